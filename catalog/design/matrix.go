@@ -1,0 +1,63 @@
+package design
+
+import (
+	"math/bits"
+	"strconv"
+	"strings"
+)
+
+// letters leaves out I and i, which stand for the identity.
+const letters = "ABCDEFGHJKLMNOPQRSTUVWXYZabcdefghjklmnopqrstuvwxyz"
+
+// FactorNames are letters for up to 50 factors, and F1..Fn above that.
+func FactorNames(factors int) []string {
+	names := make([]string, factors)
+	for i := range names {
+		if factors <= len(letters) {
+			names[i] = letters[i : i+1]
+		} else {
+			names[i] = "F" + strconv.Itoa(i+1)
+		}
+	}
+	return names
+}
+
+// Level is -1 or 1: the product of the column's basic factors in a run, counted
+// from 0 in standard order, where the first factor alternates fastest from -1.
+func Level(run, column int) int { return 1 - 2*(bits.OnesCount(uint(^run&column))&1) }
+
+// Words spells each generator, as "E = ABCD" or "F12 = F1*F2*F7".
+func (d Design) Words() []string {
+	names, times := FactorNames(d.Factors()), ""
+	if d.Factors() > len(letters) {
+		times = "*"
+	}
+	words := make([]string, len(d.generators))
+	for i, g := range d.generators {
+		var product []string
+		for ; g != 0; g &= g - 1 {
+			product = append(product, names[bits.TrailingZeros(uint(g))])
+		}
+		words[i] = names[d.Basic()+i] + " = " + strings.Join(product, times)
+	}
+	return words
+}
+
+// CSV is the matrix in standard order under a header of factor names, with the
+// low level written as low ("-1" in the catalog's files) and the high level as 1.
+func (d Design) CSV(low string) []byte {
+	columns, lowCell := d.Columns(), low+","
+	out := make([]byte, 0, (d.runs+4)*len(columns)*(len(low)+3)/2+d.runs)
+	out = append(append(out, strings.Join(FactorNames(len(columns)), ",")...), '\n')
+	for run := range d.runs {
+		for _, c := range columns {
+			if Level(run, c) < 0 {
+				out = append(out, lowCell...)
+			} else {
+				out = append(out, '1', ',')
+			}
+		}
+		out[len(out)-1] = '\n'
+	}
+	return out
+}

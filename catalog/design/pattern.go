@@ -1,0 +1,134 @@
+package design
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"math/bits"
+)
+
+// Pattern holds A1, A2, ...: element j-1 counts the defining words of length j.
+// In JSON it is a list of decimal strings, since the counts pass 64 bits.
+type Pattern []*big.Int
+
+// PatternOf returns A1..An of n columns, each from 0 to runs-1. Columns may repeat.
+func PatternOf(runs int, columns []int) Pattern { return Leading(runs, columns, len(columns)) }
+
+// Leading returns A1..A_terms by the MacWilliams identities: A_j is the mean over
+// the rows of the Krawtchouk polynomial K_j at the row's sum. Terms past An are 0.
+func Leading(runs int, columns []int, terms int) Pattern {
+	n := len(columns)
+	rowsOfWeight := make([]int64, n+1)
+	for _, s := range RowSums(runs, columns) {
+		rowsOfWeight[(n-s)/2]++
+	}
+	// K_(n-j) is K_j at even weights and -K_j at odd ones, so half the terms give all.
+	half := min(terms, n/2)
+	byParity := [2][]big.Int{make([]big.Int, half+1), make([]big.Int, half+1)}
+	for weight, rows := range rowsOfWeight {
+		if rows > 0 {
+			addKrawtchouk(byParity[weight%2], n, n-2*weight, rows)
+		}
+	}
+	pattern, counts := make(Pattern, terms), make([]big.Int, terms)
+	for j := 1; j <= terms; j++ {
+		a := &counts[j-1]
+		if j <= half {
+			a.Add(&byParity[0][j], &byParity[1][j])
+		} else if j <= n {
+			a.Sub(&byParity[0][n-j], &byParity[1][n-j])
+		}
+		pattern[j-1] = a.Rsh(a, uint(bits.Len(uint(runs))-1))
+	}
+	return pattern
+}
+
+// addKrawtchouk adds rows * K_j(s) to each sums[j], using
+// (j+1) K_(j+1) = s K_j - (n-j+1) K_(j-1).
+func addKrawtchouk(sums []big.Int, n, s int, rows int64) {
+	before, now, sum := new(big.Int), big.NewInt(rows), big.NewInt(int64(s))
+	var up, down, small, remainder big.Int
+	for j := range sums {
+		sums[j].Add(&sums[j], now)
+		up.Mul(now, sum)
+		down.Mul(before, small.SetInt64(int64(n-j+1)))
+		before.QuoRem(up.Sub(&up, &down), small.SetInt64(int64(j+1)), &remainder)
+		before, now = now, before
+	}
+}
+
+// A returns the number of words of length j, which is 0 past the pattern's end.
+func (p Pattern) A(j int) *big.Int {
+	if j < 1 || j > len(p) {
+		return new(big.Int)
+	}
+	return p[j-1]
+}
+
+// Resolution is the length of the shortest word, or 0 if there is no word.
+func (p Pattern) Resolution() int { return p.FirstDifference(nil) }
+
+// FirstDifference is the least j at which the patterns differ, or 0 if none.
+func (p Pattern) FirstDifference(q Pattern) int {
+	for j := 1; j <= max(len(p), len(q)); j++ {
+		if p.A(j).Cmp(q.A(j)) != 0 {
+			return j
+		}
+	}
+	return 0
+}
+
+// Compare is negative when p has less aberration than q, and 0 when they are equal.
+func (p Pattern) Compare(q Pattern) int {
+	j := p.FirstDifference(q)
+	return p.A(j).Cmp(q.A(j))
+}
+
+// Strings returns the counts in decimal.
+func (p Pattern) Strings() []string {
+	texts := make([]string, len(p))
+	for i, a := range p {
+		texts[i] = a.String()
+	}
+	return texts
+}
+
+// ParsePattern is the inverse of [Pattern.Strings].
+func ParsePattern(texts []string) (Pattern, error) {
+	p := make(Pattern, len(texts))
+	for i, text := range texts {
+		a, ok := new(big.Int).SetString(text, 10)
+		if !ok || a.Sign() < 0 {
+			return nil, fmt.Errorf("A%d is %q, which is not a count", i+1, text)
+		}
+		p[i] = a
+	}
+	return p, nil
+}
+
+// MarshalJSON writes the counts as decimal strings.
+func (p Pattern) MarshalJSON() ([]byte, error) { return json.Marshal(p.Strings()) }
+
+// UnmarshalJSON reads a list of decimal strings.
+func (p *Pattern) UnmarshalJSON(data []byte) error {
+	var texts []string
+	err := json.Unmarshal(data, &texts)
+	if err == nil {
+		*p, err = ParsePattern(texts)
+	}
+	return err
+}
+
+// Roman writes a resolution as the field does: III, IV, V, ...
+func Roman(resolution int) string {
+	text := ""
+	for _, digit := range []struct {
+		value int
+		text  string
+	}{{10, "X"}, {9, "IX"}, {5, "V"}, {4, "IV"}, {1, "I"}} {
+		for ; resolution >= digit.value; resolution -= digit.value {
+			text += digit.text
+		}
+	}
+	return text
+}
