@@ -1,0 +1,90 @@
+package catalog
+
+import (
+	"cmp"
+	"fmt"
+	"math/bits"
+)
+
+// The run sizes that the catalog can hold. Above DefaultMaxRuns only the
+// Theorem 4 range is generated, and only on request.
+const (
+	MinRuns        = 4
+	DefaultMaxRuns = 1024
+	MaxRuns        = 4096
+)
+
+// Cell is a run size N = 2^k and a number of factors n, with k < n < N.
+type Cell struct {
+	Runs    int `json:"runs"`
+	Factors int `json:"factors"`
+}
+
+// Band names the part of the catalog that one piece of theory governs.
+type Band string
+
+// The bands, by rising number of factors.
+const (
+	BandOpen     Band = "open"     // below the Theorem 4 range: no theorem says where the best design lies
+	BandTheorem4 Band = "theorem4" // 17N/64 <= n <= 5N/16 and N >= 32: inside the 5N/16 design
+	BandEven     Band = "even"     // 5N/16 < n <= N/2: inside the even design
+	BandUpper    Band = "upper"    // n > N/2: built from a cell with N/2 runs
+)
+
+// Basic is k, the number of basic factors.
+func (c Cell) Basic() int { return bits.Len(uint(c.Runs)) - 1 }
+
+// Label is the field's name n-p for the cell, such as "71-63".
+func (c Cell) Label() string { return fmt.Sprintf("%d-%d", c.Factors, c.Factors-c.Basic()) }
+
+// Describe names the cell for a message, as "256 runs, 71 factors".
+func (c Cell) Describe() string { return fmt.Sprintf("%d runs, %d factors", c.Runs, c.Factors) }
+
+// Band says which theory governs the cell.
+func (c Cell) Band() Band {
+	switch {
+	case 2*c.Factors > c.Runs:
+		return BandUpper
+	case 16*c.Factors > 5*c.Runs:
+		return BandEven
+	case c.Runs >= 32 && 64*c.Factors >= 17*c.Runs:
+		return BandTheorem4
+	}
+	return BandOpen
+}
+
+// CheckRuns explains why a run size cannot be in the catalog, or returns nil.
+func CheckRuns(runs int) error {
+	if runs < MinRuns || runs > MaxRuns || runs&(runs-1) != 0 {
+		return fmt.Errorf("no designs with %d runs: use a power of two from %d to %d", runs, MinRuns, MaxRuns)
+	}
+	return nil
+}
+
+// Check explains why the cell cannot be in the catalog, or returns nil.
+func (c Cell) Check() error {
+	if err := CheckRuns(c.Runs); err != nil {
+		return err
+	}
+	cells := Cells(c.Runs)
+	if least, most := cells[0].Factors, cells[len(cells)-1].Factors; c.Factors < least || c.Factors > most {
+		return fmt.Errorf("no cell has %s: %d runs take %d to %d factors", c.Describe(), c.Runs, least, most)
+	}
+	return nil
+}
+
+// Cells lists the cells of a run size, by rising number of factors.
+func Cells(runs int) []Cell {
+	var cells []Cell
+	for c := (Cell{runs, bits.Len(uint(runs))}); c.Factors < runs; c.Factors++ {
+		if runs <= DefaultMaxRuns || c.Band() == BandTheorem4 {
+			cells = append(cells, c)
+		}
+	}
+	return cells
+}
+
+// CompareCells orders cells by runs and then by factors.
+func CompareCells(a, b Cell) int {
+	return cmp.Or(cmp.Compare(a.Runs, b.Runs), cmp.Compare(a.Factors, b.Factors))
+}

@@ -1,0 +1,70 @@
+-- The minab catalog. docs/database.md describes every column.
+
+CREATE TABLE meta (
+  key   TEXT PRIMARY KEY, -- 'version' or 'date'
+  value TEXT NOT NULL
+) WITHOUT ROWID;
+
+CREATE TABLE entries (
+  id                TEXT PRIMARY KEY, -- names one matrix for good
+  runs              INTEGER NOT NULL,
+  factors           INTEGER NOT NULL,
+  label             TEXT NOT NULL,    -- n-p, such as '71-63'
+  band              TEXT NOT NULL,    -- 'open', 'theorem4', 'even' or 'upper'
+  status            TEXT NOT NULL CHECK (status IN ('proved', 'published', 'best-known')),
+  superseded_by     TEXT,             -- NULL for a cell's current entry
+  resolution        INTEGER NOT NULL,
+  generators        TEXT NOT NULL,    -- Yates numbers, separated by spaces
+  clear_2fis        INTEGER NOT NULL,
+  alias_lengths     TEXT NOT NULL,    -- alias sets with 1, 2, 3, ... two-factor interactions
+  origin_kind       TEXT NOT NULL,
+  origin_command    TEXT NOT NULL,
+  origin_credit     TEXT NOT NULL,
+  bound_length      INTEGER,          -- the first A_j that is not settled
+  bound_value       TEXT,
+  bound_gap         TEXT,
+  bound_method      TEXT,
+  frf2_label        TEXT,             -- NULL where FrF2 has no design
+  frf2_listed_as_ma INTEGER,
+  frf2_standing     TEXT,
+  frf2_length       INTEGER,
+  frf2_count        TEXT,
+  a4_corollary2     INTEGER,          -- Xu and Cheng's bounds, in the Theorem 4 range
+  a4_lemma6         INTEGER,
+  a4_lemma4         INTEGER
+);
+
+CREATE UNIQUE INDEX one_current_entry ON entries (runs, factors) WHERE superseded_by IS NULL;
+
+CREATE VIEW current_entries AS SELECT * FROM entries WHERE superseded_by IS NULL;
+
+CREATE TABLE words (
+  id     TEXT NOT NULL REFERENCES entries,
+  length INTEGER NOT NULL, -- j, from 1 to the number of factors
+  count  TEXT NOT NULL,    -- A_j in decimal: it passes 64 bits
+  PRIMARY KEY (id, length)
+) WITHOUT ROWID;
+
+CREATE TABLE evidence (
+  id      TEXT NOT NULL REFERENCES entries,
+  step    INTEGER NOT NULL, -- from 1
+  kind    TEXT NOT NULL,
+  text    TEXT NOT NULL,
+  source  TEXT NOT NULL,
+  command TEXT NOT NULL,
+  nodes   INTEGER NOT NULL,
+  entry   TEXT NOT NULL,    -- the ID that the step rests on, or ''
+  PRIMARY KEY (id, step)
+) WITHOUT ROWID;
+
+CREATE TABLE projections (
+  id             TEXT NOT NULL REFERENCES entries,
+  rank           INTEGER NOT NULL, -- 1 is the entry itself; 2 and up are the next best
+  parent         TEXT NOT NULL,    -- '5N/16' or 'even'
+  deleted        TEXT NOT NULL,    -- the complement, in Xu and Cheng's numbering
+  frequencies    TEXT NOT NULL,
+  complement_wlp TEXT NOT NULL,    -- A1 A2 ... of the complement
+  generators     TEXT NOT NULL,    -- '' for rank 1: see entries
+  wlp            TEXT NOT NULL,    -- '' for rank 1: see words
+  PRIMARY KEY (id, rank)
+);
