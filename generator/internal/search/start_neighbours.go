@@ -1,0 +1,14 @@
+package search
+
+import "slices"
+
+// startNeighbours proposes the best set of this size or one near it, often with
+// some columns knocked out at random.
+func startNeighbours(t *task) []int {
+	reach := 1 << t.rng.IntN(4)
+	size := min(len(t.best)-1, max(1, t.size-reach+t.rng.IntN(2*reach+1)))
+	set := slices.Clone(t.best[size].set)
+	t.rng.Shuffle(size, func(i, j int) { set[i], set[j] = set[j], set[i] })
+	lost := t.rng.IntN(1 + min(size/2, 1<<t.rng.IntN(5)))
+	return set[lost:]
+}
