@@ -1,0 +1,95 @@
+package prove
+
+import (
+	"math/bits"
+	"math/rand/v2"
+
+	"minab/catalog/design"
+	"minab/generator/internal/linear"
+)
+
+func mix(x uint64) uint64 {
+	x = (x ^ x>>31 + 1) * 0x9e3779b97f4a7c15
+	x = (x ^ x>>29) * 0xd6e8feb86659fd93
+	return x ^ x>>32
+}
+
+// refine replaces a colour for each vector by a hash of what the colouring looks like
+// from there. Linear maps that keep the old colours keep the new ones. The hashes only
+// guide the work: no pruning rests on two of them differing or agreeing by chance.
+func refine(colours []uint64, rounds int) {
+	for range 2 * rounds {
+		design.Walsh(colours)
+		for x, c := range colours {
+			colours[x] = mix(c)
+		}
+	}
+}
+
+// matcher looks for an invertible linear map that takes one colouring to another.
+type matcher struct {
+	from, to []uint64
+	accept   func(image []int) bool // has the last word on a map, given as a table; may be nil
+	rng      *rand.Rand             // varies which map is found; may be nil
+
+	source, target []int // the two spans so far, in matching order
+	forced, tries  int
+}
+
+// find returns the map's table, or nil if there is none or it takes long to tell.
+// The vectors of prefer are made the basis, as far as they are independent. If
+// forced is not 0, it must be the image of the first of them.
+func (m *matcher) find(prefer []int, forced int) []int {
+	size := len(m.from)
+	var basis linear.Map
+	for _, v := range append(prefer[:len(prefer):len(prefer)], linear.Identity(bits.Len(uint(size))-1)...) {
+		if grown := append(basis, v); grown.Invertible() {
+			basis = grown
+		}
+	}
+	m.source, m.target, m.forced, m.tries = basis.Table(), make([]int, size), forced, 20000
+	return m.extend(1)
+}
+
+// extend has matched a span of this size, and tries each image for the next basis vector.
+func (m *matcher) extend(span int) []int {
+	if span == len(m.from) {
+		image := make([]int, span)
+		for i, x := range m.source {
+			image[x] = m.target[i]
+		}
+		if m.accept != nil && !m.accept(image) {
+			return nil
+		}
+		return image
+	}
+	wanted, offset := m.from[m.source[span]], 0
+	if m.rng != nil {
+		offset = m.rng.IntN(len(m.to))
+	}
+	for i := range m.to {
+		y := i ^ offset
+		if m.to[y] != wanted || span == 1 && m.forced != 0 && y != m.forced {
+			continue
+		}
+		if m.tries--; m.tries < 0 {
+			return nil
+		}
+		if m.fits(span, y) {
+			if image := m.extend(2 * span); image != nil {
+				return image
+			}
+		}
+	}
+	return nil
+}
+
+func (m *matcher) fits(span, y int) bool {
+	for i, x := range m.target[:span] {
+		if x == y || m.to[x^y] != m.from[m.source[span+i]] {
+			return false
+		}
+		m.target[span+i] = x ^ y
+	}
+	return true
+}

@@ -1,0 +1,251 @@
+package prove
+
+import (
+	"math/bits"
+	"slices"
+
+	"minab/catalog/design"
+)
+
+// groupWalk chooses the five subsets in turn.
+//
+// Join two subsets by an edge of weight 4 (words that they share) + (each one's own
+// words and handicap). The ten edges sum to 4 (A4 + the handicaps). The subsets are
+// chosen in the reverse order of always removing the one with the heaviest edges,
+// which bounds every partial sum.
+type groupWalk struct {
+	*groupProblem
+	*visit
+	finder cheapFinder
+	chosen [5]subset
+
+	// Each is for the first k subsets, for k = 0..5.
+	degrees [6][5]int
+	total   [6]int // of the edges
+	words   [6]int
+	prices  [6]prices
+
+	loads   loads
+	regrets regrets // all 0 without the relaxation
+	buffers [5]struct {
+		options [5]option
+		allowed [5][]int
+	}
+}
+
+func (p *groupProblem) newWalk(v *visit) *groupWalk {
+	w := &groupWalk{groupProblem: p, visit: v}
+	w.finder.visit, w.finder.universe = v, ^mask(0)>>(64-p.size)
+	return w
+}
+
+// place makes m subset k, and reports whether it may come last among those so far.
+func (w *groupWalk) place(k int, m mask) bool {
+	s, degrees := &w.chosen[k], &w.degrees[k+1]
+	s.reset(m)
+	degrees[k], w.words[k+1] = 0, w.words[k]+s.words
+	for i := range k {
+		shared := s.shared(&w.chosen[i])
+		edge := 4*shared + w.weight(s.size, s.words) + w.weight(w.chosen[i].size, w.chosen[i].words)
+		degrees[i] = w.degrees[k][i] + edge
+		degrees[k] += edge
+		w.words[k+1] += shared
+	}
+	w.total[k+1] = w.total[k] + degrees[k]
+	if slices.Max(degrees[:k+1]) > degrees[k] || !w.withinBudget(k, degrees[k], w.leastEdge) {
+		return false
+	}
+	for i := range k {
+		if degrees[i] == degrees[k] && w.reduce && k < 4 && w.tieBreak(i, k) > w.tieBreak(k, k) {
+			return false
+		}
+	}
+	return true
+}
+
+// tieBreak is a number for subset i among subsets 0..k that no symmetry changes.
+func (w *groupWalk) tieBreak(i, k int) uint64 {
+	var all [64]uint64
+	for j := range k + 1 {
+		for r, s := range w.chosen[j].spectrum() {
+			all[r] += uint64(s * s)
+		}
+	}
+	var key uint64
+	for r, s := range w.chosen[i].spectrum() {
+		key += mix(all[r]<<16 + uint64(s*s))
+	}
+	return key
+}
+
+// withinBudget reports whether the ten edges can stay in budget if subset k has this
+// degree and no edge lighter than edge. Each later subset is the heaviest when it comes.
+func (w *groupWalk) withinBudget(k, degree, edge int) bool {
+	total := w.total[k] + degree
+	for j := k + 1; j < 5; j++ {
+		degree, edge = degree+edge, w.leastEdge
+		if j > 1 {
+			degree = max(degree, (2*total+j-2)/(j-1))
+		}
+		total += degree
+	}
+	return total <= w.edgeBudget
+}
+
+// option is a size for the next subset. allowed[w] is the most words that it may
+// share with the chosen ones, if it has w or more of its own.
+type option struct {
+	*branch
+	allowed []int
+}
+
+// options returns the ways to go on from the first k subsets, which is none if the
+// bounds show that they cannot be completed. The next call for k overwrites them.
+func (w *groupWalk) options(k int, at *stage) []option {
+	w.loads.reset(w.chosen[:k], w.size)
+	slack := 0
+	if w.reduce {
+		if slack, w.prices[k+1] = at.slack(w.prices[k], &w.loads, w.room(k, at)); slack < 0 {
+			return nil
+		}
+	}
+	w.loads.sort(w.chosen[:k])
+	options := w.buffers[k].options[:0]
+	for i := range at.branches {
+		b := &at.branches[i]
+		if w.reduce {
+			w.regrets.reset(at.relaxation, b.next.relaxation, w.prices[k+1], &w.loads, b.points)
+		}
+		allowed, possible := w.buffers[k].allowed[i][:0], false
+		for j := range w.profiles[b.points] {
+			if p := &w.profiles[b.points][j]; w.regrets.of(p, b.points) <= slack {
+				allowed, possible = w.allow(allowed, k, p, b.points), true
+			}
+		}
+		if w.buffers[k].allowed[i] = allowed; !possible {
+			return nil
+		}
+		if len(allowed) > 0 {
+			options = append(options, option{b, allowed})
+		}
+	}
+	return options
+}
+
+// allow raises allowed so as to let subsets with this profile through as subset k,
+// unless they must share too many words.
+func (w *groupWalk) allow(allowed []int, k int, p *profile, points int) []int {
+	fixed := k * w.weight(points, p.words)
+	for i := range k {
+		fixed += w.weight(w.chosen[i].size, w.chosen[i].words)
+	}
+	shared := w.loads.leastShared(p, points)
+	if !w.withinBudget(k, 4*shared+fixed, p.leastEdge) {
+		return allowed
+	}
+	for len(allowed) <= p.words {
+		allowed = append(allowed, 0)
+	}
+	for shared = max(shared, allowed[p.words]); w.withinBudget(k, 4*(shared+1)+fixed, p.leastEdge); {
+		shared++
+	}
+	for words := range p.words + 1 {
+		allowed[words] = max(allowed[words], shared)
+	}
+	return allowed
+}
+
+// room is what the budget leaves for the subsets to come to add to the nonzero rows,
+// in the units of the relaxation.
+func (w *groupWalk) room(k int, at *stage) int {
+	fourthMoment := func(words, points int) int { return w.size * (24*words + 3*points*points - 2*points) }
+	points, origin := w.loads.points, w.loads.origin
+	room := -fourthMoment(w.words[k], points)
+	for _, f := range at.sizes {
+		room -= f*f*f*f + 6*f*f*origin
+		points, origin = points+f, origin+f*f
+	}
+	return room + fourthMoment(w.budget, points)
+}
+
+// candidates lists the subsets that might be subset k.
+func (w *groupWalk) candidates(k int, o option) []mask {
+	if k == 0 && w.reduce {
+		return w.shapes[o.points]
+	}
+	var load [64]uint8
+	for i := range k {
+		for d, pairs := range w.chosen[i].pairs {
+			load[d] += pairs
+		}
+	}
+	var group stabiliser
+	if w.reduce {
+		group = stabilise(w.chosen[:k], w.size)
+	}
+	w.finder.load(&load, o.points, group)
+	// The fewer subsets are chosen, the larger the group, and the later it pays to thin.
+	found := slices.DeleteFunc(w.finder.find(o.points, o.allowed, max(3, min(6-k, o.points-1))), func(m mask) bool {
+		return !w.place(k, m) || k < 4 && len(w.options(k+1, o.next)) == 0
+	})
+	if group.tables != nil && len(found) > 1 {
+		return distinct(found, w.chosen[:k], w.size)
+	}
+	return found
+}
+
+// choose tries every subset k, and calls next with each in place.
+func (w *groupWalk) choose(k int, at *stage, next func(k int, at *stage)) {
+	for _, o := range w.options(k, at) {
+		for _, m := range w.candidates(k, o) {
+			if w.count() && w.place(k, m) {
+				next(k+1, o.next)
+			}
+		}
+	}
+}
+
+// descend enumerates all completions of the first k subsets.
+func (w *groupWalk) descend(k int, at *stage) {
+	if k == 5 {
+		w.finish()
+	} else {
+		w.choose(k, at, w.descend)
+	}
+}
+
+// finish tries the translations of the last subset; those of the others are
+// symmetries. A5 counts the ways to take one point from each with XOR 0, so one
+// convolution gives it for every translation.
+func (w *groupWalk) finish() {
+	var fives [64]int
+	for r := range fives {
+		fives[r] = 1
+	}
+	for i := range w.chosen {
+		for r, s := range w.chosen[i].spectrum() {
+			fives[r] *= int(s)
+		}
+	}
+	design.Walsh(fives[:])
+	most := slices.Max(fives[:w.size])
+	if w.words[5] == w.budget && most < 64*w.floor {
+		return
+	}
+	for shift, count := range fives[:w.size] {
+		if count < most && !w.allShifts {
+			continue
+		}
+		var complement []int
+		for i := range w.chosen {
+			for m := w.chosen[i].mask; m != 0; m &= m - 1 {
+				point := bits.TrailingZeros64(uint64(m))
+				if i == 4 {
+					point ^= shift
+				}
+				complement = append(complement, w.parent.Column(5*point+i+1))
+			}
+		}
+		w.ranking.consider(complement)
+	}
+}

@@ -1,0 +1,134 @@
+// Package prove shows that no design is better than an incumbent, by listing every
+// design that could be.
+//
+// A [Job] is one such enumeration, split into fixed subtasks that all use the
+// incumbent's bound. Its node count therefore does not depend on the number of
+// workers or on interruptions. [Complements] enumerates within the 5N/16 design, a
+// whole group at a time; [Columns] enumerates any or even designs, a column at a
+// time. docs/proofs.md gives the arguments.
+package prove
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// ErrTooLarge means that an enumeration was given up. That proves nothing.
+var ErrTooLarge = errors.New("the enumeration is too large")
+
+// Options tune an enumeration.
+type Options struct {
+	Workers    int
+	MaxNodes   int64 // give up past this many; 0 never does
+	NoSymmetry bool  // use neither symmetry nor the relaxation, as a check on them
+}
+
+// Progress is what the finished subtasks of a job have shown. It can be saved and resumed.
+type Progress struct {
+	Done  []byte  `json:"done"` // 1 for each finished subtask
+	Nodes int64   `json:"nodes"`
+	Best  [][]int `json:"best"` // sets with distinct patterns, the least aberration first
+}
+
+// Finished counts the subtasks that have run to their end.
+func (p *Progress) Finished() int { return bytes.Count(p.Done, []byte{1}) }
+
+// Job is an enumeration that is ready to run.
+type Job struct {
+	options    Options
+	tasks      []func(*visit)
+	setup      *visit // the work of splitting
+	newRanking func() *ranking
+}
+
+// visit is the state of one subtask.
+type visit struct {
+	ctx      context.Context
+	maxNodes int64
+	nodes    int64
+	ranking  *ranking
+	err      error
+}
+
+func newJob(ctx context.Context, options Options, newRanking func() *ranking) *Job {
+	j := &Job{options: options, newRanking: newRanking}
+	j.setup = j.newVisit(ctx)
+	return j
+}
+
+func (j *Job) newVisit(ctx context.Context) *visit {
+	return &visit{ctx: ctx, maxNodes: j.options.MaxNodes, ranking: j.newRanking()}
+}
+
+// count notes one more node, and reports whether the subtask may go on.
+func (v *visit) count() bool {
+	if v.nodes++; v.nodes&0xfff == 0 && v.err == nil {
+		if v.err = v.ctx.Err(); v.maxNodes > 0 && v.nodes > v.maxNodes {
+			v.err = ErrTooLarge
+		}
+	}
+	return v.err == nil
+}
+
+// ready ends the splitting. The subtasks are shuffled so that the share finished
+// estimates the share of the work.
+func (j *Job) ready() (*Job, error) {
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(j.tasks), func(a, b int) { j.tasks[a], j.tasks[b] = j.tasks[b], j.tasks[a] })
+	return j, j.setup.err
+}
+
+// Start returns the progress of a job that has not begun.
+func (j *Job) Start() *Progress {
+	return &Progress{Done: make([]byte, len(j.tasks)), Nodes: j.setup.nodes, Best: j.setup.ranking.sets()}
+}
+
+// Run does the subtasks that p has not finished, and calls report, if it is not
+// nil, after each. The enumeration is complete if and only if Run returns nil.
+func (j *Job) Run(ctx context.Context, p *Progress, report func() error) error {
+	if len(p.Done) != len(j.tasks) {
+		return errors.New("the saved progress is of another enumeration")
+	}
+	best := j.newRanking()
+	best.merge(p.Best)
+	var lock sync.Mutex
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(max(1, j.options.Workers))
+	for i, done := range slices.Clone(p.Done) {
+		if done == 1 || running.Err() != nil {
+			continue
+		}
+		group.Go(func() error {
+			v := j.newVisit(running)
+			if j.tasks[i](v); v.err != nil {
+				return v.err
+			}
+			lock.Lock()
+			defer lock.Unlock()
+			best.merge(v.ranking.sets())
+			p.Done[i], p.Nodes, p.Best = 1, p.Nodes+v.nodes, best.sets()
+			if j.options.MaxNodes > 0 && p.Nodes > j.options.MaxNodes {
+				return ErrTooLarge
+			}
+			if report == nil {
+				return nil
+			}
+			return report()
+		})
+	}
+	if err := group.Wait(); err != nil || p.Finished() == len(p.Done) {
+		return err
+	}
+	return ctx.Err()
+}
+
+// Complete runs the whole job.
+func (j *Job) Complete(ctx context.Context) (*Progress, error) {
+	p := j.Start()
+	return p, j.Run(ctx, p, nil)
+}
