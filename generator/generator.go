@@ -1,0 +1,67 @@
+// Package generator is the batch that fills the catalog.
+//
+// It works on a set of records. [Search] improves their designs and [Prove] adds
+// proofs to them; both are slow and resumable. [Generate] does the quick part of
+// each, and derives a catalog entry from every record: pattern, status, evidence
+// and bounds. [Lookup] derives one entry, and [Verify] checks stored ones.
+// The same arguments give the same result for any number of workers.
+package generator
+
+import (
+	"context"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Options say how to run, and never change a result.
+type Options struct {
+	Workers int // 0 uses every core
+	// Progress, if not nil, is told how far a stage has come. Calls never overlap.
+	Progress func(stage string, done, total int)
+	// Checkpoints is the folder in which Search and Prove save progress; "" saves none.
+	Checkpoints string
+}
+
+func (o Options) workers() int {
+	if o.Workers > 0 {
+		return o.Workers
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// stage announces a stage, and returns the function that counts one more step of it.
+func (o Options) stage(name string, done, total int) func() {
+	if o.Progress == nil || total == 0 {
+		return func() {}
+	}
+	var lock sync.Mutex
+	o.Progress(name, done, total)
+	return func() {
+		lock.Lock()
+		defer lock.Unlock()
+		done++
+		o.Progress(name, done, total)
+	}
+}
+
+// each runs do for 0..count-1 in parallel, as one stage.
+func (o Options) each(ctx context.Context, name string, count int, do func(ctx context.Context, i int) error) error {
+	step := o.stage(name, 0, count)
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(o.workers())
+	for i := range count {
+		group.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if err := do(ctx, i); err != nil {
+				return err
+			}
+			step()
+			return nil
+		})
+	}
+	return group.Wait()
+}

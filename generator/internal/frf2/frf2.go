@@ -1,0 +1,54 @@
+// Package frf2 compares a pattern with the design that the R package FrF2 gives.
+//
+// figures.tsv holds no design, only figures computed from the generators in FrF2
+// 2.3-4 by Ulrike Grömping, taking the least aberration in each cell: A3..A12, and the
+// first 16 hex digits of the SHA-256 of "A1 A2 ... An". FrF2 credits the designs to
+// Chen, Sun and Wu (1993), Block and Mee (2005), Mee (2009), Xu (2009), and Ryan and
+// Bulutoglu (2010); the figures were not checked against those papers. For 512 runs
+// and 26 factors FrF2 lists A4 = 6 but hands out a design with A4 = 7. That row has
+// the latter, and is not marked as minimum aberration.
+//
+// No search imports this package.
+package frf2
+
+import (
+	"crypto/sha256"
+	_ "embed"
+	"fmt"
+	"strings"
+
+	"minab/catalog"
+	"minab/catalog/design"
+)
+
+//go:embed figures.tsv
+var figures string
+
+// Compare returns how a pattern stands against FrF2's design, or nil if FrF2 has none.
+// Patterns that differ only past A12 cannot be ranked, and stand as unranked.
+func Compare(cell catalog.Cell, pattern design.Pattern) (*catalog.Comparison, error) {
+	_, rest, found := strings.Cut(figures, fmt.Sprintf("\n%d\t%d\t", cell.Runs, cell.Factors))
+	if !found {
+		return nil, nil
+	}
+	row, _, _ := strings.Cut(rest, "\n")
+	fields := strings.Split(row, "\t")
+	theirs, err := design.ParsePattern(strings.Fields("0 0 " + fields[2]))
+	if err != nil {
+		return nil, fmt.Errorf("the FrF2 figures for %s: %w", cell.Describe(), err)
+	}
+	c := &catalog.Comparison{Label: fields[0], ListedAsMA: fields[1] == "yes", Standing: catalog.Equal}
+	sum := sha256.Sum256([]byte(strings.Join(pattern.Strings(), " ")))
+	if fmt.Sprintf("%x", sum[:8]) == fields[3] {
+		return c, nil
+	}
+	ours := pattern[:min(len(pattern), len(theirs))]
+	c.Standing, c.Length = catalog.Unranked, ours.FirstDifference(theirs)
+	if c.Length > 0 {
+		c.Standing, c.Count = catalog.Worse, theirs.A(c.Length).String()
+		if ours.Compare(theirs) < 0 {
+			c.Standing = catalog.Better
+		}
+	}
+	return c, nil
+}

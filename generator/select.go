@@ -1,0 +1,80 @@
+package generator
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"minab/catalog"
+	"minab/internal/usage"
+)
+
+// Range is a span of factor counts, with both ends included.
+type Range struct{ Least, Most int }
+
+// Selection chooses cells. Its zero value is the whole default catalog.
+type Selection struct {
+	Runs     []int   // every size up to 1024 if empty
+	Factors  []Range // every count if empty
+	Theorem4 bool    // only the Theorem 4 range
+}
+
+// Cells lists the chosen cells in order. Choosing none is an error.
+func (s Selection) Cells() ([]catalog.Cell, error) {
+	sizes := slices.Compact(slices.Sorted(slices.Values(s.Runs)))
+	for runs := catalog.MinRuns; len(s.Runs) == 0 && runs <= catalog.DefaultMaxRuns; runs *= 2 {
+		sizes = append(sizes, runs)
+	}
+	var cells []catalog.Cell
+	var offers []string
+	for _, runs := range sizes {
+		if err := catalog.CheckRuns(runs); err != nil {
+			return nil, usage.Wrap(err)
+		}
+		all := slices.DeleteFunc(catalog.Cells(runs), func(c catalog.Cell) bool { return s.Theorem4 && c.Band() != catalog.BandTheorem4 })
+		if len(all) > 0 {
+			offers = append(offers, fmt.Sprintf("%d runs take %d to %d factors", runs, all[0].Factors, all[len(all)-1].Factors))
+		}
+		for _, c := range all {
+			if len(s.Factors) == 0 || slices.ContainsFunc(s.Factors, func(r Range) bool { return r.Least <= c.Factors && c.Factors <= r.Most }) {
+				cells = append(cells, c)
+			}
+		}
+	}
+	switch {
+	case len(offers) == 0:
+		return nil, usage.Errorf("no cell is chosen: the Theorem 4 range starts at 32 runs")
+	case len(cells) == 0:
+		return nil, usage.Errorf("no cell is chosen: %s", strings.Join(offers, ", "))
+	}
+	return cells, nil
+}
+
+// stretches splits ordered cells wherever the run size or the band changes.
+func stretches(cells []catalog.Cell) [][]catalog.Cell {
+	var parts [][]catalog.Cell
+	for i, c := range cells {
+		if i == 0 || c.Runs != cells[i-1].Runs || c.Band() != cells[i-1].Band() {
+			parts = append(parts, nil)
+		}
+		parts[len(parts)-1] = append(parts[len(parts)-1], c)
+	}
+	return parts
+}
+
+// flags writes the cells of one stretch as command line flags.
+func flags(cells []catalog.Cell) string {
+	var spans []string
+	for i := 0; i < len(cells); i++ {
+		first := cells[i].Factors
+		for i+1 < len(cells) && cells[i+1].Factors == cells[i].Factors+1 {
+			i++
+		}
+		span := fmt.Sprint(first)
+		if cells[i].Factors > first {
+			span += fmt.Sprint("-", cells[i].Factors)
+		}
+		spans = append(spans, span)
+	}
+	return fmt.Sprintf("--runs %d --factors %s", cells[0].Runs, strings.Join(spans, ","))
+}

@@ -1,0 +1,103 @@
+package generator
+
+import (
+	"minab/catalog"
+	"minab/catalog/design"
+	"minab/catalog/records"
+	"minab/generator/doubling"
+	"minab/generator/internal/search"
+	"minab/internal/usage"
+)
+
+// space is a search space, with the way from its sets to designs and back.
+type space struct{ search.Space }
+
+func spaceOf(parent doubling.Parent) space {
+	return space{search.Space{Parent: parent, Complement: parent.Name() == doubling.NameFive || parent.Name() == doubling.NameEven}}
+}
+
+// named returns one of the paper's parents, at a run size where it is known to exist.
+func named(name string, runs int) doubling.Parent {
+	parent, err := doubling.Named(name, runs)
+	if err != nil {
+		panic(err)
+	}
+	return parent
+}
+
+// home is the space in which theory puts a cell's best design.
+func home(cell catalog.Cell) space {
+	switch cell.Band() {
+	case catalog.BandTheorem4:
+		return spaceOf(named(doubling.NameFive, cell.Runs))
+	case catalog.BandEven:
+		return spaceOf(named(doubling.NameEven, cell.Runs))
+	}
+	return spaceOf(named(doubling.NameSaturated, cell.Runs))
+}
+
+// findParent reads a parent's name, or the label or ID of a recorded design to double.
+func findParent(set *records.Set, name string, runs int) (doubling.Parent, error) {
+	cell, id, err := catalog.ParseName(name)
+	if err != nil {
+		parent, err := doubling.Named(name, runs)
+		return parent, usage.Wrap(err)
+	}
+	r, err := findRecord(set, cell, id)
+	if err != nil {
+		return doubling.Parent{}, err
+	}
+	parent, err := doubling.Doubles(r.Design, runs)
+	return parent, usage.Wrap(err)
+}
+
+// findRecord returns the record with this ID, or the cell's current one if id is "".
+func findRecord(set *records.Set, cell catalog.Cell, id string) (records.Record, error) {
+	history := set.History(cell)
+	for _, r := range history {
+		if id == "" || r.ID == id {
+			return r, nil
+		}
+	}
+	if len(history) > 0 {
+		return records.Record{}, usage.Errorf("no entry has the ID %s: the current one for %s is %s", id, cell.Describe(), history[0].ID)
+	}
+	return records.Record{}, usage.Errorf("the records have no design with %s: run minab generate --runs %d --records DIR, then pass --records DIR here", cell.Describe(), cell.Runs)
+}
+
+// size is the size of the sets that stand for designs with this many factors.
+func (s space) size(factors int) int {
+	if s.Complement {
+		return s.Parent.Factors() - factors
+	}
+	return factors
+}
+
+// design is the design that a set stands for.
+func (s space) design(set []int) (design.Design, error) {
+	if s.Complement {
+		set = s.Parent.Complement(s.Parent.Tidy(set))
+	}
+	return design.FromColumns(s.Parent.Runs(), set)
+}
+
+// records makes the record of each set that a search found.
+func (s space) records(sets [][]int) ([]records.Record, error) {
+	var found []records.Record
+	for _, set := range sets {
+		d, err := s.design(set)
+		if err != nil {
+			return nil, usage.Errorf("the %s design has no such projection: %w", s.Parent.Name(), err)
+		}
+		found = append(found, records.New(d, catalog.Origin{Kind: catalog.Searched}))
+	}
+	return found, nil
+}
+
+// set finds a set that stands for d.
+func (s space) set(d design.Design) (set []int, ok bool) {
+	if s.Complement {
+		return s.Parent.Locate(d)
+	}
+	return d.Columns(), s.Parent.Name() == doubling.NameSaturated
+}
