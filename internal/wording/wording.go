@@ -1,0 +1,95 @@
+// Package wording holds the sentences about an entry that the site and the commands share.
+package wording
+
+import (
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"minab/catalog"
+	"minab/catalog/design"
+)
+
+// Count writes a number with commas between thousands.
+func Count[T int | int64](n T) string {
+	text := strconv.FormatInt(int64(n), 10)
+	for at := len(text) - 3; at > 0; at -= 3 {
+		text = text[:at] + "," + text[at:]
+	}
+	return text
+}
+
+// Claim is the adjective that an entry has earned.
+func Claim(e *catalog.Entry) string {
+	switch {
+	case e.SupersededBy != "":
+		return "superseded"
+	case e.Status == catalog.BestKnown:
+		return "best known"
+	}
+	return "minimum aberration"
+}
+
+// Status explains an entry's status in a sentence.
+func Status(e *catalog.Entry) string {
+	switch {
+	case e.SupersededBy != "":
+		return "This was once the catalog's best design of its size, and is kept so that citations still hold."
+	case e.Status == catalog.Proved:
+		return "It is proved to have minimum aberration among all regular designs of its size."
+	case e.Status == catalog.Published:
+		return "It has minimum aberration according to published work, which minab has not proved again."
+	case e.Bound != nil && e.Bound.Gap == "0":
+		return "It is the best design of its size known to this catalog. It meets a lower bound exactly, though no enumeration has confirmed it."
+	}
+	return "It is the best design of its size known to this catalog. It is not proved optimal, and a better one may exist."
+}
+
+// Use says what a resolution is good for.
+func Use(resolution int) string {
+	switch resolution {
+	case 3:
+		return "Main effects are aliased with two-factor interactions, so use it only to screen factors whose interactions you can neglect."
+	case 4:
+		return "Main effects are clear of two-factor interactions, but some of those are aliased with each other. It suits screening where interactions may be present."
+	case 5:
+		return "Main effects and two-factor interactions are all clear of each other, so all can be estimated if higher interactions are negligible."
+	}
+	return "Main effects and two-factor interactions are all clear of each other, and main effects are clear of interactions among up to " +
+		strconv.Itoa(resolution-2) + " factors."
+}
+
+// FrF2 sets an entry against the R package's design.
+func FrF2(e *catalog.Entry) string {
+	c := e.FrF2
+	if c == nil {
+		return "The R package FrF2 has no design of this size."
+	}
+	ours := e.Pattern.A(c.Length)
+	switch {
+	case c.Standing == catalog.Equal:
+		return fmt.Sprintf("Its pattern equals that of FrF2's design %s.", c.Label)
+	case c.Standing == catalog.Better:
+		return fmt.Sprintf("It improves on FrF2's design %s: A%d is %s against %s, which is %s fewer.", c.Label, c.Length, ours, c.Count, Gain(e))
+	case c.Standing == catalog.Worse:
+		return fmt.Sprintf("FrF2's design %s is better: A%d is %s against %s here.", c.Label, c.Length, c.Count, ours)
+	}
+	return fmt.Sprintf("Its pattern equals that of FrF2's design %s up to A12 and differs later.", c.Label)
+}
+
+// Gain is how many fewer words an entry has than FrF2's design, at the first length that differs.
+func Gain(e *catalog.Entry) *big.Int {
+	theirs := new(big.Int)
+	theirs.SetString(e.FrF2.Count, 10)
+	return theirs.Sub(theirs, e.Pattern.A(e.FrF2.Length))
+}
+
+// Terms writes the counts from length first to last, as "A4 = 6, A5 = 8".
+func Terms(p design.Pattern, first, last int) string {
+	var terms []string
+	for j := max(1, first); j <= min(last, len(p)); j++ {
+		terms = append(terms, fmt.Sprintf("A%d = %s", j, p.A(j)))
+	}
+	return strings.Join(terms, ", ")
+}

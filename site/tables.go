@@ -1,0 +1,37 @@
+package site
+
+import (
+	"bytes"
+	"fmt"
+	"text/template"
+
+	"minab/templates"
+)
+
+// writeTables writes each run size's table as a page, as CSV and as LaTeX.
+func (r *renderer) writeTables() error {
+	latex, err := template.New("table.tex").Delims("<<", ">>").Funcs(functions()).ParseFS(templates.Files, "html/table.tex")
+	if err != nil {
+		return err
+	}
+	for _, size := range r.Sizes {
+		p := page{
+			Title: fmt.Sprintf("Designs with %d runs", size.Runs), Scripts: []string{"table.js"}, Data: size,
+			Description: fmt.Sprintf("The best two-level fractional factorial design with %d runs for each number of factors, with exact wordlength patterns.", size.Runs),
+		}
+		if err := r.writePage(runsPath(size.Runs, "index.html"), "runs.html", p); err != nil {
+			return err
+		}
+		if err := r.writeData(runsPath(size.Runs, "table.csv"), listCSV(size.Entries)); err != nil {
+			return err
+		}
+		var tex bytes.Buffer
+		if err := latex.Execute(&tex, r.newPage("", p)); err != nil {
+			return err
+		}
+		if err := r.write(runsPath(size.Runs, "table.tex"), tex.Bytes()); err != nil {
+			return err
+		}
+	}
+	return r.writeData(catalogPath, listCSV(r.Current))
+}
