@@ -1,0 +1,48 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"minab/internal/build"
+	"minab/site"
+)
+
+type buildCommand struct {
+	generateCommand
+	configFlag
+}
+
+func (*buildCommand) Help() string {
+	return `Updates the chosen cells and keeps the others. The old database and site stay whole until the new ones are complete.
+
+Example:
+
+    minab build --out build --scope theorem4`
+}
+
+func (c *buildCommand) Run(ctx context.Context) error {
+	generation, err := c.generation()
+	if err != nil {
+		return err
+	}
+	rendering, err := c.rendering(c.workFlags)
+	if err != nil {
+		return err
+	}
+	return runBuild(ctx, c.Out, generation, rendering, c.JSON)
+}
+
+func runBuild(ctx context.Context, out string, generation *build.Generation, rendering *site.Options, asJSON bool) error {
+	s, err := build.Run(ctx, out, generation, rendering)
+	if err != nil {
+		return err
+	} else if asJSON {
+		return printJSON(s)
+	}
+	fmt.Printf("%s: %d entries (%d proved, %d published, %d best-known)\n", s.Database, s.Entries, s.Proved, s.Published, s.BestKnown)
+	if s.Site != "" {
+		fmt.Printf("%s: open index.html in a browser\n", s.Site)
+	}
+	return nil
+}

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"os"
+	"strconv"
+	"strings"
+
+	"minab/catalog"
+	"minab/catalog/records"
+	"minab/generator"
+	"minab/internal/usage"
+)
+
+// cellFlags choose cells.
+type cellFlags struct {
+	Runs    []int    `placeholder:"N" help:"Run sizes, as 512,1024. The default is 4 to 1024; 2048 and 4096 have the Theorem 4 range only."`
+	Factors []string `placeholder:"N" help:"Numbers of factors, as 71 or 272-320,400."`
+	Scope   string   `enum:"all,theorem4" default:"all" help:"all, or theorem4 for 17N/64 to 5N/16 factors."`
+}
+
+func (f cellFlags) selection() (generator.Selection, error) {
+	selection := generator.Selection{Runs: f.Runs, Theorem4: f.Scope == "theorem4"}
+	for _, text := range f.Factors {
+		first, last, isSpan := strings.Cut(text, "-")
+		if !isSpan {
+			last = first
+		}
+		least, firstErr := strconv.Atoi(strings.TrimSpace(first))
+		most, lastErr := strconv.Atoi(strings.TrimSpace(last))
+		if firstErr != nil || lastErr != nil || least > most {
+			return selection, usage.Errorf("--factors %q is neither a number such as 71 nor a rising span such as 272-320", text)
+		}
+		selection.Factors = append(selection.Factors, generator.Range{Least: least, Most: most})
+	}
+	return selection, nil
+}
+
+// recordFlags choose the records.
+type recordFlags struct {
+	Records string `placeholder:"DIR" help:"Also read the records in this folder, and write new ones there."`
+	Fresh   bool   `help:"Ignore the records built into minab."`
+}
+
+func (f recordFlags) source() records.Source { return records.Source{Fresh: f.Fresh, Dir: f.Records} }
+
+// entryFlags choose one entry.
+type entryFlags struct {
+	Name    string `arg:"" optional:"" name:"id" help:"An ID such as 71-63-1a2b3c4d, or a label such as 71-63."`
+	Runs    int    `placeholder:"N" help:"The run size, instead of an ID."`
+	Factors int    `placeholder:"N" help:"The number of factors, instead of an ID."`
+	Records string `placeholder:"DIR" help:"Also read the records in this folder."`
+}
+
+func (f entryFlags) entry() (*catalog.Entry, error) {
+	cell, id := catalog.Cell{Runs: f.Runs, Factors: f.Factors}, ""
+	err := cell.Check()
+	switch {
+	case f.Name != "" && cell == catalog.Cell{}:
+		cell, id, err = catalog.ParseName(f.Name)
+	case f.Name != "" || f.Runs == 0 || f.Factors == 0:
+		err = errors.New("name one entry: give its ID or label, such as 71-63, or else --runs 256 --factors 71")
+	}
+	if err != nil {
+		return nil, usage.Wrap(err)
+	}
+	source, err := existing(records.Source{Dir: f.Records})
+	if err != nil {
+		return nil, err
+	}
+	e, err := generator.Lookup(context.Background(), source, cell, id)
+	return &e, err
+}
+
+// existing refuses a folder of records that is only to be read, and is not there.
+func existing(source records.Source) (records.Source, error) {
+	if _, err := os.Stat(source.Dir); source.Dir != "" && err != nil {
+		return source, usage.Errorf("there is no folder of records at %s", source.Dir)
+	}
+	return source, nil
+}
+
+// outFlag names the output folder.
+type outFlag struct {
+	Out string `default:"build" placeholder:"DIR" help:"The folder with catalog.sqlite and site/. The default is build."`
+}
+
+// configFlag names the publisher's settings.
+type configFlag struct {
+	Config string `placeholder:"FILE" help:"The publisher's title, authors, base URL, DOI and licence. The default is minab.toml, if it is there."`
+}
+
+// workFlags say how to run.
+type workFlags struct {
+	Workers uint `placeholder:"N" help:"Use this many cores. The default is all; the result is the same."`
+	Quiet   bool `short:"q" help:"Show no progress."`
+}
+
+func (f workFlags) options() generator.Options {
+	options := generator.Options{Workers: int(min(f.Workers, 1024))}
+	if !f.Quiet {
+		options.Progress = newProgress()
+	}
+	return options
+}
+
+// jsonFlag asks for output that a program can read.
+type jsonFlag struct {
+	JSON bool `help:"Print JSON."`
+}
+
+func printJSON(value any) error {
+	encoder := json.NewEncoder(os.Stdout)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"minab/catalog"
+	"minab/catalog/design"
+	"minab/internal/wording"
+)
+
+type showCommand struct {
+	entryFlags
+	Full bool `help:"Print the whole pattern, not only its leading terms."`
+	jsonFlag
+}
+
+func (*showCommand) Help() string {
+	return `Needs no build.
+
+Example:
+
+    minab show --runs 512 --factors 148`
+}
+
+func (c *showCommand) Run() error {
+	e, err := c.entry()
+	if err != nil {
+		return err
+	} else if c.JSON {
+		return printJSON(e)
+	}
+	d, err := e.Design()
+	if err != nil {
+		return err
+	}
+	fmt.Printf("%s: %s, resolution %s, %s\n%s\n%s\n", e.ID, e.Describe(), design.Roman(e.Resolution), e.Status, wording.Status(e), wording.Use(e.Resolution))
+	if e.SupersededBy != "" {
+		printField("Superseded by", e.SupersededBy)
+	}
+	printField("Pattern", patternText(e.Pattern, c.Full))
+	printField("Generators", catalog.JoinInts(e.Generators))
+	if e.Factors <= 50 {
+		printField("In words", strings.Join(d.Words(), ", "))
+	}
+	printField("Clear 2fis", fmt.Sprint(e.ClearInteractions, " of ", e.Factors*(e.Factors-1)/2))
+	var sets []string
+	for i, count := range e.AliasLengths {
+		if count > 0 {
+			sets = append(sets, fmt.Sprintf("%d with %d", count, i+1))
+		}
+	}
+	printField("Alias sets", strings.Join(sets, ", ")+" two-factor interactions")
+	printComplement(e.Complement, c.Full)
+	printField("FrF2", wording.FrF2(e))
+	for _, p := range e.RunnersUp {
+		j := p.Pattern.FirstDifference(e.Pattern)
+		printField(fmt.Sprint("Rank ", p.Rank), fmt.Sprintf("%s, deleting %s", wording.Terms(p.Pattern, j, j), catalog.JoinInts(p.Complement.Columns)))
+	}
+	fmt.Println("Evidence:")
+	for i, step := range e.Evidence {
+		fmt.Printf("  %d. %s\n", i+1, step.Text)
+		for _, detail := range []string{step.Source, step.Entry, step.Command} {
+			if detail != "" {
+				fmt.Println("    ", detail)
+			}
+		}
+		if step.Nodes > 0 {
+			fmt.Println("    ", wording.Count(step.Nodes), "nodes")
+		}
+	}
+	return nil
+}
+
+func printField(name, value string) { fmt.Printf("%-15s%s\n", name+":", value) }
+
+// patternText gives a pattern from its first nonzero count.
+func patternText(p design.Pattern, full bool) string {
+	first := p.Resolution()
+	switch {
+	case first == 0:
+		return "no defining word"
+	case full || len(p) <= first+11:
+		return wording.Terms(p, first, len(p))
+	}
+	return wording.Terms(p, first, first+7) + ", ... (--full or --json gives all)"
+}
+
+func printComplement(c *catalog.Complement, full bool) {
+	if c == nil {
+		return
+	} else if len(c.Columns) == 0 {
+		printField("Complement", "none: this is the whole "+c.Parent+" design")
+		return
+	}
+	printField("Complement", fmt.Sprintf("columns %s of the %s design", catalog.JoinInts(c.Columns), c.Parent))
+	printField("  Frequencies", catalog.JoinInts(c.Frequencies))
+	printField("  Pattern", patternText(c.Pattern, full))
+}

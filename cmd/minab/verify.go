@@ -1,0 +1,52 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"minab/internal/build"
+)
+
+type verifyCommand struct {
+	outFlag
+	cellFlags
+	Records string `placeholder:"DIR" help:"Also read, and so check, the records in this folder."`
+	Proofs  bool   `help:"Run every enumeration again. For all cells that takes most of an hour."`
+	workFlags
+	jsonFlag
+}
+
+func (*verifyCommand) Help() string {
+	return `Derives each entry again from its generators, checks its leading counts a second way by Theorem 1, and compares the site's data files. Names every fault.
+
+Example:
+
+    minab verify --out build --runs 512 --scope theorem4 --proofs`
+}
+
+func (c *verifyCommand) Run(ctx context.Context) error {
+	selection, err := c.selection()
+	if err != nil {
+		return err
+	}
+	source, err := existing(recordFlags{Records: c.Records}.source())
+	if err != nil {
+		return err
+	}
+	audit, err := build.Verify(ctx, c.Out, build.Generation{Source: source, Selection: selection, Options: c.options()}, c.Proofs)
+	if err != nil {
+		return err
+	}
+	if c.JSON {
+		err = printJSON(audit)
+	} else {
+		for _, fault := range audit.Faults {
+			fmt.Println(fault)
+		}
+		fmt.Printf("%d entries checked, %d faults\n", audit.Entries, len(audit.Faults))
+	}
+	if len(audit.Faults) > 0 {
+		return fmt.Errorf("%s does not verify: restore what is named, or build into an empty folder", c.Out)
+	}
+	return err
+}
