@@ -47,7 +47,7 @@ func construction(set *records.Set, cell catalog.Cell) (design.Design, bool) {
 // construct offers the construction of an upper cell.
 func construct(set *records.Set, cell catalog.Cell) {
 	if d, ok := construction(set, cell); ok {
-		set.Offer(records.New(d, catalog.Origin{Kind: catalog.Constructed, Command: "minab generate " + flags([]catalog.Cell{cell})}))
+		set.Offer(newFamiliar(set, d, catalog.Origin{Kind: catalog.Constructed, Command: "minab generate " + flags([]catalog.Cell{cell})}))
 	}
 }
 

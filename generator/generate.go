@@ -95,7 +95,7 @@ func searchBriefly(ctx context.Context, set *records.Set, cells []catalog.Cell, 
 	for _, r := range found {
 		if slices.Contains(cells, r.Cell()) {
 			r.Origin.Command = "minab generate --fresh " + flags([]catalog.Cell{r.Cell()})
-			offer(set, r)
+			offer(set, newFamiliar(set, r.Design, r.Origin))
 		}
 	}
 	return err

@@ -38,7 +38,7 @@ func Merge(source records.Source, folders []string, bestOnly bool) ([]Change, er
 		}
 	}
 	var changes []Change
-	for _, cell := range slices.Backward(incoming.Cells()) { // so that a rebuilt cell meets the incoming design first
+	for _, cell := range slices.Backward(incoming.Cells()) { // so that a cell takes its incoming design before a rebuilt equal
 		history := incoming.History(cell)
 		changes = append(changes, apply(set, history[0]))
 		for _, r := range history[1:] {

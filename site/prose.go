@@ -6,7 +6,6 @@ import (
 	"text/template"
 
 	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/extension"
 	"github.com/yuin/goldmark/parser"
 	options "github.com/yuin/goldmark/renderer/html"
 
@@ -32,8 +31,8 @@ var prose = []article{
 // it in the layout. A page calls partial for markup that shows the catalog's or the
 // publisher's text, so that html/template escapes that text and Markdown never sees it.
 func (r *renderer) writeProse() error {
+	// Plain CommonMark: goldmark's extensions would add to every command's start-up.
 	markdown := goldmark.New(
-		goldmark.WithExtensions(extension.Table, extension.DefinitionList, extension.Typographer),
 		goldmark.WithParserOptions(parser.WithAutoHeadingID()),
 		goldmark.WithRendererOptions(options.WithUnsafe()), // the pages are ours, and hold formulas
 	)

@@ -1,10 +1,12 @@
 package records
 
 import (
+	"bufio"
 	"bytes"
 	"embed"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -44,8 +46,8 @@ func Load(source Source, cells ...catalog.Cell) (*Set, error) {
 		if len(cells) > 0 && prefixes == nil {
 			continue
 		}
-		if data, err := builtIn.ReadFile("data/" + fileName(runs)); err == nil && !source.Fresh {
-			if err := s.parse("the built-in "+fileName(runs), runs, data, prefixes); err != nil {
+		if file, err := builtIn.Open("data/" + fileName(runs)); err == nil && !source.Fresh { // an embedded file needs no closing
+			if err := s.parse("the built-in "+fileName(runs), runs, file, prefixes); err != nil {
 				return nil, err
 			}
 		}
@@ -61,27 +63,28 @@ func Load(source Source, cells ...catalog.Cell) (*Set, error) {
 
 func (s *Set) read(dir string, runs int, prefixes []string) error {
 	path := filepath.Join(dir, fileName(runs))
-	data, err := os.ReadFile(path)
+	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	} else if err != nil {
 		return usage.Errorf("cannot read the records: %w", err)
 	}
-	return usage.Wrap(s.parse(path, runs, data, prefixes))
+	defer file.Close()
+	return usage.Wrap(s.parse(path, runs, file, prefixes))
 }
 
-func (s *Set) parse(name string, runs int, data []byte, prefixes []string) error {
-	first, rest, _ := bytes.Cut(bytes.TrimPrefix(data, []byte("\ufeff")), []byte("\n"))
-	if title := string(bytes.TrimSpace(first)); title != header {
+func (s *Set) parse(name string, runs int, file io.Reader, prefixes []string) error {
+	lines := bufio.NewScanner(file)
+	lines.Buffer(make([]byte, 16<<10), 1<<20)
+	lines.Scan()
+	if title := strings.Trim(lines.Text(), "\ufeff "); title != header {
 		if strings.HasPrefix(title, strings.TrimSuffix(header, "1}")) {
 			return fmt.Errorf("%s was written by a newer minab: upgrade minab to read it", name)
 		}
 		return fmt.Errorf("%s is not a minab records file: move it away, or name another folder", name)
 	}
-	number := 1
-	for text := range bytes.Lines(rest) {
-		number++
-		text = bytes.TrimSpace(text)
+	for number := 2; lines.Scan(); number++ {
+		text := bytes.TrimSpace(lines.Bytes())
 		if len(text) == 0 || prefixes != nil && !slices.ContainsFunc(prefixes, func(p string) bool { return bytes.HasPrefix(text, []byte(p)) }) {
 			continue
 		}
@@ -90,6 +93,9 @@ func (s *Set) parse(name string, runs int, data []byte, prefixes []string) error
 			return fmt.Errorf("%s, line %d: %w; only minab writes records, so restore the file or delete the line", name, number, err)
 		}
 		s.Keep(r)
+	}
+	if err := lines.Err(); err != nil {
+		return fmt.Errorf("cannot read %s: %w", name, err)
 	}
 	return nil
 }

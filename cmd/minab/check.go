@@ -88,10 +88,17 @@ func (c *checkCommand) read() (*check.Input, error) {
 		return check.ParseGenerators(string(file.Text), c.Runs)
 	}
 	in, err := check.ReadMatrix(file, check.Choice{Only: c.Columns, Ignore: c.Ignore})
+	printNotes(file)
 	if err == nil && c.Runs != 0 && c.Runs != in.Runs {
 		err = usage.Errorf("%s has %d distinct runs, not the %d of --runs", file.Name, in.Runs, c.Runs)
 	}
 	return in, err
+}
+
+func printNotes(file *table.File) {
+	for _, note := range file.Notes {
+		fmt.Fprintln(os.Stderr, note)
+	}
 }
 
 func printReport(r *check.Report) {

@@ -88,6 +88,7 @@ func (c *exportCommand) sheet(d design.Design) ([]byte, error) {
 		file, err := table.Open(c.FactorFile)
 		if err == nil {
 			factors, err = runsheet.ReadFactors(file, d.Factors())
+			printNotes(file)
 		}
 		if err != nil {
 			return nil, err

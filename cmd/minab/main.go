@@ -15,36 +15,49 @@ import (
 	"minab/internal/usage"
 )
 
-type commands struct {
-	Build    buildCommand    `cmd:"" help:"Generate the database, then render the site."`
-	Generate generateCommand `cmd:"" help:"Generate the database."`
-	Render   renderCommand   `cmd:"" help:"Render the site from the database."`
-	Serve    serveCommand    `cmd:"" help:"Preview the site on this machine."`
-	Verify   verifyCommand   `cmd:"" help:"Recompute everything in a database and its site."`
-	Show     showCommand     `cmd:"" help:"Describe one entry."`
-	Export   exportCommand   `cmd:"" help:"Write an entry's matrix, JSON or run sheet."`
-	Cite     citeCommand     `cmd:"" help:"Write a citation of an entry."`
-	Check    checkCommand    `cmd:"" help:"Compare your own design with the catalog."`
-	Project  projectCommand  `cmd:"" help:"Find the best projection of a repeatedly doubled design."`
-	Search   searchCommand   `cmd:"" help:"Search longer for better designs, and record them."`
-	Prove    proveCommand    `cmd:"" help:"Run, or repeat, the enumeration that proves a cell."`
-	Merge    mergeCommand    `cmd:"" help:"Join the records from several machines."`
-	Version  versionCommand  `cmd:"" help:"Print the versions of the program and its formats."`
-}
-
-func main() { os.Exit(run(os.Args[1:])) }
-
-// run returns the exit status: 0 for success, 2 for bad usage or input, 1 for the rest.
-func run(args []string) int {
+// newParser declares the commands, or only the one that is named: that shortens start-up.
+func newParser(name string) *kong.Kong {
 	// Only the commands that take a context catch Ctrl-C; the others have nothing to tidy.
 	interruptible := func() (context.Context, error) {
 		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 		context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 		return ctx, nil
 	}
-	parser := kong.Must(&commands{}, kong.Name("minab"), kong.BindSingletonProvider(interruptible),
+	var declared []kong.Option
+	for _, c := range []struct {
+		name    string
+		command any
+		help    string
+	}{
+		{"build", &buildCommand{}, "Generate the database, then render the site."},
+		{"generate", &generateCommand{}, "Generate the database."},
+		{"render", &renderCommand{}, "Render the site from the database."},
+		{"serve", &serveCommand{}, "Preview the site on this machine."},
+		{"verify", &verifyCommand{}, "Recompute everything in a database and its site."},
+		{"show", &showCommand{}, "Describe one entry."},
+		{"export", &exportCommand{}, "Write an entry's matrix, JSON or run sheet."},
+		{"cite", &citeCommand{}, "Write a citation of an entry."},
+		{"check", &checkCommand{}, "Compare your own design with the catalog."},
+		{"project", &projectCommand{}, "Find the best projection of a repeatedly doubled design."},
+		{"search", &searchCommand{}, "Search longer for better designs, and record them."},
+		{"prove", &proveCommand{}, "Run, or repeat, the enumeration that proves a cell."},
+		{"merge", &mergeCommand{}, "Join the records from several machines."},
+		{"version", &versionCommand{}, "Print the versions of the program and its formats."},
+	} {
+		if declared = append(declared, kong.DynamicCommand(c.name, c.help, "", c.command)); c.name == name {
+			declared = declared[len(declared)-1:]
+			break
+		}
+	}
+	return kong.Must(&struct{}{}, append(declared, kong.Name("minab"), kong.BindSingletonProvider(interruptible),
 		kong.Description("A catalog of minimum aberration and best known two-level fractional factorial designs."),
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))...)
+}
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+// run returns the exit status: 0 for success, 2 for bad usage or input, 1 for the rest.
+func run(args []string) int {
 	if len(args) == 0 {
 		args = []string{"--help"}
 	} else if args[0] == "help" {
@@ -52,7 +65,7 @@ func run(args []string) int {
 	} else if args[0] == "--version" {
 		args[0] = "version"
 	}
-	command, err := parser.Parse(args)
+	command, err := newParser(args[0]).Parse(args)
 	if err != nil {
 		err = usage.Errorf("%w (see --help)", err)
 	} else if err = command.Run(); err == nil {

@@ -66,7 +66,7 @@ func (c *showCommand) Run() error {
 			}
 		}
 		if step.Nodes > 0 {
-			fmt.Println("    ", wording.Count(step.Nodes), "nodes")
+			fmt.Println("    ", "nodes visited:", wording.Count(step.Nodes))
 		}
 	}
 	return nil

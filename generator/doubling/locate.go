@@ -11,7 +11,7 @@ import (
 // Locate finds d inside the 5N/16 or the even design, and returns the parent's
 // columns that it leaves out. The answer is always right when ok is true. It is
 // found whenever d is a projection of the even design, or one of the 5N/16 design
-// in Theorem 2's range; for other parents ok is false.
+// in the Theorem 4 range, and often below that; for other parents ok is false.
 func (p Parent) Locate(d design.Design) (complement []int, ok bool) {
 	if d.Runs() != p.runs || p.name != NameFive && p.name != NameEven {
 		return nil, false

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 
@@ -47,6 +48,9 @@ func Run(ctx context.Context, out string, generation *Generation, rendering *sit
 		if _, err := generation.Selection.Cells(); err != nil { // before any folder is made
 			return nil, err
 		}
+	} else if _, missing := os.Stat(database); missing != nil {
+		_, err := catalog.Read(ctx, database)
+		return nil, err
 	}
 	stage, err := safefile.NewStage(out)
 	if err != nil {

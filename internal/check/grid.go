@@ -1,6 +1,7 @@
 package check
 
 import (
+	"bytes"
 	"fmt"
 	"math/big"
 	"slices"
@@ -27,6 +28,7 @@ type column struct {
 	values []value  // the first is the empty cell
 	index  map[string]uint16
 	recent [2]spelling // nearly every cell of a factor is one of these
+	tally  []int       // of the codes; nil until counted
 }
 
 type spelling struct {
@@ -81,10 +83,12 @@ func (c *column) add(cell string) (fresh bool) {
 
 func readGrid(file *table.File) (*grid, error) {
 	g, values := &grid{}, 0
+	lines := min(bytes.Count(file.Text, []byte("\n"))+1, table.MaxRows)
 	err := file.Each(true, func(row table.Row) error {
 		for len(g.columns) < len(row.Cells) {
 			g.columns = append(g.columns, &column{
-				place: len(g.columns) + 1, codes: make([]uint16, len(g.lines)), values: []value{{}}, index: map[string]uint16{"": 0},
+				place: len(g.columns) + 1, codes: make([]uint16, len(g.lines), max(len(g.lines), min(lines, len(file.Text)/len(row.Cells)))),
+				values: []value{{}}, index: map[string]uint16{"": 0},
 			})
 		}
 		for i, c := range g.columns {
@@ -114,11 +118,13 @@ func (c *column) title() string {
 
 // counts says how often each value occurs.
 func (c *column) counts() []int {
-	counts := make([]int, len(c.values))
-	for _, code := range c.codes {
-		counts[code]++
+	if c.tally == nil {
+		c.tally = make([]int, len(c.values))
+		for _, code := range c.codes {
+			c.tally[code]++
+		}
 	}
-	return counts
+	return c.tally
 }
 
 // levels lists the values that occur, the commonest first, and how often the first two do.
@@ -155,7 +161,7 @@ func (g *grid) drop(marked func(row int) bool) (dropped int) {
 		for to, from := range kept {
 			c.codes[to] = c.codes[from]
 		}
-		c.codes = c.codes[:len(kept)]
+		c.codes, c.tally = c.codes[:len(kept)], nil
 	}
 	return dropped
 }
@@ -185,12 +191,13 @@ func (g *grid) trim() (notes []string) {
 	first, last := 0, len(g.lines)
 	for ; first < last && len(voters) > 0; first++ {
 		familiar, strange := tally(first)
-		if familiar > strange && !(strange > 0 && g.countsUp(first)) {
+		central := !slices.ContainsFunc(voters, func(c *column) bool { return c.codes[first] == 0 || c.codes[first] != c.midpoint() })
+		if central || familiar > strange && !(strange > 0 && g.countsUp(first)) {
 			break
 		}
 	}
 	for ; last > first && len(voters) > 0; last-- {
-		if familiar, strange := tally(last - 1); familiar > 0 || 2*strange > len(voters) {
+		if familiar, strange := tally(last - 1); familiar > 0 || strange == len(voters) {
 			break
 		}
 		notes = append(notes, fmt.Sprintf("row %d: a note below the table", g.lines[last-1]))

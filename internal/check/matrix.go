@@ -21,22 +21,24 @@ type Choice struct {
 
 // ReadMatrix finds the regular design in a table.
 func ReadMatrix(file *table.File, choice Choice) (*Input, error) {
-	g, err := readGrid(file)
-	if err != nil {
-		return nil, err
-	}
-	in, err := g.design(choice)
-	if err != nil {
-		return in, usage.Errorf("%s: %w", file.Name, err)
-	}
-	return in, nil
+	return table.Find(file, func(file *table.File) (*Input, error) {
+		g, err := readGrid(file)
+		if err != nil {
+			return nil, err
+		}
+		in, err := g.design(choice)
+		if err != nil {
+			return in, usage.Errorf("%s: %w", file.Name, err)
+		}
+		return in, nil
+	})
 }
 
 // design returns the input so far even on an error, for what it has set aside.
 func (g *grid) design(choice Choice) (*Input, error) {
 	in := &Input{SetAside: g.trim()}
 	if len(g.lines) < 4 || len(g.columns) < 2 {
-		return in, fmt.Errorf("no design is there: a matrix needs at least 4 rows and 2 columns, with two levels in each column")
+		return in, table.Absentf("no design is there: a matrix needs at least 4 rows and 2 columns, with two levels in each column")
 	}
 	only, err := g.pick(choice.Only)
 	if err != nil {
@@ -55,12 +57,16 @@ func (g *grid) design(choice Choice) (*Input, error) {
 			return reason != ""
 		})
 	}
+	// Y is a response, unless the factors' letters run that far.
+	lettered := slices.ContainsFunc(g.columns, func(c *column) bool { return c.name == "W" || c.name == "Z" || c.name == "w" || c.name == "z" })
 	setAside(func(c *column) string {
 		switch {
 		case ignored[c] || len(only) > 0 && !only[c]:
 			return "as asked"
 		case only[c]:
 			return ""
+		case strings.EqualFold(strings.TrimRight(c.name, "0123456789"), "y") && !lettered:
+			return "a response"
 		}
 		return role(c.name)
 	})
@@ -69,9 +75,11 @@ func (g *grid) design(choice Choice) (*Input, error) {
 		setAside((*column).notAFactor)
 	}
 	if len(g.columns) < 2 || len(g.lines) < 4 {
-		return in, fmt.Errorf("fewer than two columns have two levels: name the factors' columns with --columns")
+		return in, table.Absentf("fewer than two columns have two levels: name the factors' columns with --columns")
 	} else if len(g.columns) > MaxFactors {
 		return in, fmt.Errorf("it has %d factors, and minab checks up to %d", len(g.columns), MaxFactors)
+	} else if len(g.columns) >= len(g.lines) {
+		return in, fmt.Errorf("it has %d factors in only %d rows, which no regular design does; if the runs are its columns, transpose it", len(g.columns), len(g.lines))
 	}
 	m := &matrix{grid: g}
 	for _, c := range g.columns {
@@ -112,7 +120,7 @@ func (g *grid) pick(items []string) (map[*column]bool, error) {
 }
 
 // role knows the headings under which R, JMP, Minitab and minab put columns that are
-// no factors. Y is not among them, being also the 24th factor's name.
+// no factors.
 func role(heading string) string {
 	key := strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) {
@@ -129,7 +137,7 @@ func role(heading string) string {
 		return "replicates"
 	case "centerpt", "centrept", "pttype", "pointtype":
 		return "the kind of point"
-	case "response", "responses":
+	case "response", "responses", "yield", "result", "outcome":
 		return "a response"
 	}
 	return ""
@@ -148,7 +156,7 @@ func (c *column) notAFactor() string {
 		return "mostly empty"
 	case len(levels) == 1 && top == rows:
 		return "the same in every row"
-	case len(levels) == rows || len(levels) > 4 && 4*top < 3*rows:
+	case len(levels) == rows || len(levels) > 4 && 5*top < 3*rows:
 		return "many different values, as in a response or a run's name"
 	}
 	return ""

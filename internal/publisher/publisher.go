@@ -43,7 +43,11 @@ func Load(path string) (Settings, error) {
 	} else if err != nil {
 		return s, usage.Errorf("cannot read the settings: %w", err)
 	}
-	meta, err := toml.Decode(string(table.Decode(data)), &s)
+	text, guessed := table.Decode(data)
+	if guessed {
+		return s, usage.Errorf("%s is not UTF-8: save it as that, so that names are cited correctly", path)
+	}
+	meta, err := toml.Decode(string(text), &s)
 	if err != nil {
 		return s, usage.Errorf("%s: %w", path, err)
 	}

@@ -41,6 +41,13 @@ func Coded(count int) []Factor {
 // ReadFactors reads count rows of a name with a low and a high level, or of a name
 // alone. A title and a header may come first, and further columns are ignored.
 func ReadFactors(file *table.File, count int) ([]Factor, error) {
+	if file.Guessed {
+		file.Notes = append(file.Notes, file.Name+" is not UTF-8 and was read as Windows-1252; if its names come out wrong, save it as UTF-8")
+	}
+	return table.Find(file, func(file *table.File) ([]Factor, error) { return readFactors(file, count) })
+}
+
+func readFactors(file *table.File, count int) ([]Factor, error) {
 	var rows []table.Row
 	err := file.Each(false, func(row table.Row) error {
 		row.Cells = slices.Clone(row.Cells)
@@ -52,7 +59,7 @@ func ReadFactors(file *table.File, count int) ([]Factor, error) {
 	}
 	rows, order := skipHeader(rows, count)
 	if len(rows) != count {
-		return nil, usage.Errorf("%s lists %d factors, but the design has %d: give one row for each, as name, low, high", file.Name, len(rows), count)
+		return nil, table.Absentf("%s lists %d factors, but the design has %d: give one row for each, as name, low, high", file.Name, len(rows), count)
 	}
 	var factors []Factor
 	taken := map[string]bool{runOrder: true, stdOrder: true, response: true}

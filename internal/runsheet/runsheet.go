@@ -122,15 +122,13 @@ func shuffle(order []int, state uint32) {
 }
 
 // rows calls visit with the header and then each run. It reuses the row.
-func (s *Sheet) rows(visit func([]Value) error) error {
+func (s *Sheet) rows(visit func([]Value)) {
 	row := []Value{{Text: runOrder}, {Text: stdOrder}}
 	for _, f := range s.factors {
 		row = append(row, Value{Text: f.Name})
 	}
 	row = append(row, Value{Text: response})
-	if err := visit(row); err != nil {
-		return err
-	}
+	visit(row)
 	row[len(row)-1] = Value{}
 	runs, columns := s.design.Runs(), s.design.Columns()
 	for at, position := range s.order {
@@ -146,9 +144,6 @@ func (s *Sheet) rows(visit func([]Value) error) error {
 				row[2+i] = f.Low
 			}
 		}
-		if err := visit(row); err != nil {
-			return err
-		}
+		visit(row)
 	}
-	return nil
 }

@@ -1,5 +1,5 @@
 // Package table reads a table as people save it: text in the common encodings with
-// any usual separator, gzipped or not, or the first sheet of an xlsx workbook.
+// any usual separator, gzipped or not, or an xlsx workbook.
 // Matrices and factor files both come through here. All its errors are usage errors.
 package table
 
@@ -15,6 +15,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"minab/internal/usage"
+	"minab/internal/xlsx"
 )
 
 // The limits on a file. MaxBytes holds both before and after unpacking.
@@ -26,9 +27,13 @@ const (
 
 // File is a table file, unpacked and decoded.
 type File struct {
-	Name     string
-	Text     []byte // in UTF-8 with LF line ends; nil for a workbook
-	workbook []byte
+	Name    string
+	Text    []byte   // in UTF-8 with LF line ends; nil for a workbook
+	Guessed bool     // the text was not Unicode, and is taken for Windows-1252
+	Notes   []string // for the user
+
+	book  *xlsx.Workbook
+	sheet xlsx.Sheet
 }
 
 // Row is a row that is not empty. Its cells are trimmed, and empty ones at the end are gone.
@@ -49,9 +54,6 @@ func Open(path string) (*File, error) {
 		return nil, unreadable(path, err)
 	}
 	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.Size() > MaxBytes {
-		return nil, tooLarge(path)
-	}
 	return Read(path, file)
 }
 
@@ -67,13 +69,20 @@ func tooLarge(name string) error {
 }
 
 func readAll(name string, r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
-	if err != nil {
+	var data bytes.Buffer
+	if file, isFile := r.(*os.File); isFile {
+		if info, err := file.Stat(); err == nil && info.Size() > MaxBytes {
+			return nil, tooLarge(name)
+		} else if err == nil {
+			data.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	if _, err := data.ReadFrom(io.LimitReader(r, MaxBytes+1)); err != nil {
 		return nil, unreadable(name, err)
-	} else if len(data) > MaxBytes {
+	} else if data.Len() > MaxBytes {
 		return nil, tooLarge(name)
 	}
-	return data, nil
+	return data.Bytes(), nil
 }
 
 // Read reads a file from r. The name is for messages.
@@ -93,19 +102,19 @@ func Read(name string, r io.Reader) (*File, error) {
 	}
 	switch {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return &File{Name: name, workbook: data}, nil
+		return openWorkbook(name, data)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, usage.Errorf("%s is an old or encrypted Excel file: save it as .xlsx without a password, or as CSV", name)
 	}
-	text := Decode(data)
+	text, guessed := Decode(data)
 	if bytes.IndexByte(text, 0) >= 0 {
 		return nil, usage.Errorf("%s is not text: save it as CSV, TSV or .xlsx", name)
 	}
-	return &File{Name: name, Text: text}, nil
+	return &File{Name: name, Text: text, Guessed: guessed}, nil
 }
 
-// Each calls visit with every row. It may reuse a row's slice of cells. With spaces
-// set, text that has no other separator is split at spaces.
+// Each calls visit with every row of a file that [Find] gave. It may reuse a row's slice
+// of cells. With spaces set, text that has no other separator is split at spaces.
 func (f *File) Each(spaces bool, visit func(Row) error) error {
 	rows := 0
 	tidy := func(row Row) error {
@@ -128,8 +137,8 @@ func (f *File) Each(spaces bool, visit func(Row) error) error {
 		}
 		return visit(row)
 	}
-	if f.workbook != nil {
-		return f.eachInWorkbook(tidy)
+	if f.book != nil {
+		return f.eachInSheet(tidy)
 	}
 	return f.eachInText(spaces, tidy)
 }

@@ -16,8 +16,8 @@ import (
 )
 
 // Decode returns text as UTF-8 with LF line ends and no byte-order mark. It knows
-// UTF-16 by its mark or its zero bytes, and takes invalid UTF-8 for Windows-1252.
-func Decode(data []byte) []byte {
+// UTF-16 by its mark or its zero bytes, and guesses that invalid UTF-8 is Windows-1252.
+func Decode(data []byte) (text []byte, guessed bool) {
 	var zeros [2]int
 	head := data[:min(len(data), 64)]
 	for i, b := range head {
@@ -33,7 +33,7 @@ func Decode(data []byte) []byte {
 		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	default:
 		if data = bytes.TrimPrefix(data, []byte("\ufeff")); !utf8.Valid(data) {
-			from = charmap.Windows1252
+			from, guessed = charmap.Windows1252, true
 		}
 	}
 	if from != nil {
@@ -42,7 +42,7 @@ func Decode(data []byte) []byte {
 	if bytes.IndexByte(data, '\r') >= 0 {
 		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 	}
-	return data
+	return data, guessed
 }
 
 // separators are tried in this order: a comma beside a semicolon or tab is a decimal one.
@@ -95,6 +95,9 @@ func (f *File) eachInText(spaces bool, visit func(Row) error) error {
 			return f.tooWide(number)
 		}
 	}
+	if comma != ' ' && bytes.IndexByte(text, '"') < 0 {
+		return eachUnquoted(text, comma, visit)
+	}
 	reader := csv.NewReader(bytes.NewReader(text))
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = rune(comma), -1, true, true
 	reader.TrimLeadingSpace = comma == ' ' || comma != '\t' && bytes.Contains(text, []byte(` "`))
@@ -110,4 +113,23 @@ func (f *File) eachInText(spaces bool, visit func(Row) error) error {
 			return err
 		}
 	}
+}
+
+// eachUnquoted is several times quicker than the CSV parser on the many tiny cells of a matrix.
+func eachUnquoted(text []byte, comma byte, visit func(Row) error) error {
+	row := Row{DecimalComma: comma == ';'}
+	for data := range bytes.Lines(text) {
+		line, start := string(bytes.TrimSuffix(data, []byte("\n"))), 0
+		row.Number, row.Cells = row.Number+1, row.Cells[:0]
+		for i := range len(line) {
+			if line[i] == comma {
+				row.Cells, start = append(row.Cells, line[start:i]), i+1
+			}
+		}
+		row.Cells = append(row.Cells, line[start:])
+		if err := visit(row); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,72 +1,60 @@
 package table
 
 import (
-	"archive/zip"
-	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
 
-	"github.com/xuri/excelize/v2"
-
 	"minab/internal/usage"
+	"minab/internal/xlsx"
 )
 
-// eachInWorkbook reads the first visible sheet that has more than one row.
-func (f *File) eachInWorkbook(visit func(Row) error) (err error) {
-	damaged := func(cause error) error {
-		return usage.Errorf("%s is not a readable .xlsx workbook (%w): save it again as .xlsx or CSV", f.Name, cause)
+// Absent marks an error as meaning that a table is not the one sought, rather than faulty.
+type Absent struct{ error }
+
+// Absentf formats an Absent usage error.
+func Absentf(format string, args ...any) error { return Absent{usage.Errorf(format, args...)} }
+
+func (a Absent) Unwrap() error { return a.error }
+
+// Find calls read on a text file. In a workbook it tries each visible sheet until one is
+// not [Absent], so that a cover sheet does no harm.
+func Find[T any](f *File, read func(*File) (T, error)) (result T, err error) {
+	if f.book == nil {
+		return read(f)
 	}
-	archive, err := zip.NewReader(bytes.NewReader(f.workbook), int64(len(f.workbook)))
-	if err != nil {
-		return damaged(err)
-	}
-	left := uint64(MaxBytes)
-	for _, part := range archive.File { // the zip reader holds each part to its declared size
-		if part.UncompressedSize64 > left {
-			return tooLarge(f.Name + ", unpacked,")
+	var first error
+	for _, sheet := range f.book.Sheets {
+		view := &File{Name: f.Name, book: f.book, sheet: sheet}
+		if len(f.book.Sheets) > 1 {
+			view.Name += fmt.Sprintf(", sheet %q", sheet.Name)
 		}
-		left -= part.UncompressedSize64
-	}
-	defer func() { // the library panics on some malformed workbooks
-		if cause := recover(); cause != nil {
-			err = damaged(fmt.Errorf("%v", cause))
-		}
-	}()
-	options := excelize.Options{RawCellValue: true, UnzipSizeLimit: MaxBytes, UnzipXMLSizeLimit: MaxBytes}
-	book, err := excelize.OpenReader(bytes.NewReader(f.workbook), options)
-	if err != nil {
-		return damaged(err)
-	}
-	defer book.Close()
-	for _, sheet := range book.GetSheetList() {
-		if visible, _ := book.GetSheetVisible(sheet); !visible {
-			continue
-		}
-		rows, err := book.Rows(sheet)
-		if err != nil {
-			return damaged(err)
-		}
-		var held []Row // until the sheet proves to have a second row
-		count := 0
-		for number := 1; rows.Next() && number <= excelize.TotalRows; number++ {
-			cells, err := rows.Columns(options)
-			if err != nil {
-				return damaged(err)
+		if result, err = read(view); !errors.As(err, new(Absent)) {
+			if err == nil && view.Name != f.Name {
+				f.Notes = append(f.Notes, "read "+view.Name)
 			}
-			if len(cells) == 0 {
-				continue
-			}
-			held = append(held, Row{Number: number, Cells: cells})
-			for count++; count > 1 && len(held) > 0; held = held[1:] {
-				if err := visit(held[0]); err != nil {
-					return err
-				}
-			}
+			return result, err
 		}
-		if err := rows.Close(); err != nil {
-			return damaged(err)
-		} else if count > 1 {
-			return nil
-		}
+		first = cmp.Or(first, err)
 	}
-	return nil
+	return result, cmp.Or(first, usage.Errorf("%s has no visible sheet", f.Name))
+}
+
+func openWorkbook(name string, data []byte) (*File, error) {
+	book, err := xlsx.Open(data, MaxBytes)
+	if errors.Is(err, xlsx.ErrTooLarge) {
+		return nil, tooLarge(name + ", unpacked,")
+	}
+	return &File{Name: name, book: book}, damaged(name, err)
+}
+
+func damaged(name string, err error) error {
+	if err == nil || usage.Is(err) {
+		return err
+	}
+	return usage.Errorf("%s is not a readable .xlsx workbook (%w): save it again as .xlsx or CSV", name, err)
+}
+
+func (f *File) eachInSheet(visit func(Row) error) error {
+	return damaged(f.Name, f.book.Rows(f.sheet, func(number int, cells []string) error { return visit(Row{Number: number, Cells: cells}) }))
 }

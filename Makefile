@@ -1,0 +1,38 @@
+GO ?= go
+PREFIX ?= /usr/local
+OUT ?= build
+MAKEFLAGS += --no-print-directory
+
+# SQLite is C, so cgo must be on.
+export CGO_ENABLED = 1
+
+.PHONY: all binary test lint fuzz bench install dist
+
+all: binary
+	bin/minab build --out $(OUT)
+
+# Go decides what is out of date.
+binary:
+	$(GO) build -o bin/minab ./cmd/minab
+
+test:
+	GO=$(GO) scripts/test.sh
+
+lint:
+	GO=$(GO) scripts/lint.sh
+
+FUZZTIME ?= 20000x
+fuzz:
+	$(GO) test ./internal/check -run '^$$' -fuzz FuzzMatrix -fuzztime $(FUZZTIME) -fuzzminimizetime 50x
+	$(GO) test ./internal/check -run '^$$' -fuzz FuzzGenerators -fuzztime $(FUZZTIME) -fuzzminimizetime 50x
+	$(GO) test ./internal/runsheet -run '^$$' -fuzz FuzzFactors -fuzztime $(FUZZTIME) -fuzzminimizetime 50x
+
+bench: binary
+	GO=$(GO) scripts/bench.sh
+
+install: binary
+	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 bin/minab "$(DESTDIR)$(PREFIX)/bin/minab"
+
+dist: all
+	GO=$(GO) scripts/dist.sh $(OUT)

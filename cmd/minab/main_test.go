@@ -1,0 +1,68 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	. "minab/internal/testkit"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"minab": main}) }
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir:   "testdata",
+		Setup: func(env *testscript.Env) error { env.Setenv("HOME", env.WorkDir); return nil },
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// fails STATUS ARGS... runs minab, and wants that status and one line of error.
+			"fails": func(ts *testscript.TestScript, _ bool, args []string) {
+				var exit *exec.ExitError
+				if err := ts.Exec("minab", args[1:]...); !errors.As(err, &exit) || strconv.Itoa(exit.ExitCode()) != args[0] {
+					ts.Fatalf("got %v, want status %s", err, args[0])
+				}
+				_, message, _ := strings.Cut(ts.ReadFile("stderr"), "minab: ")
+				if strings.Count(message, "\n") != 1 {
+					ts.Fatalf("the error is not one line")
+				}
+			},
+			// alter FILE OLD NEW replaces text in a file, which may be binary.
+			"alter": func(ts *testscript.TestScript, _ bool, args []string) {
+				text := ts.ReadFile(args[0])
+				if !strings.Contains(text, args[1]) {
+					ts.Fatalf("%s lacks %q", args[0], args[1])
+				}
+				ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(strings.ReplaceAll(text, args[1], args[2])), 0o644))
+			},
+		},
+	})
+}
+
+func TestEveryCommandHasAnExampleThatParses(t *testing.T) {
+	parser := newParser("")
+	for _, command := range parser.Model.Children {
+		_, example, _ := strings.Cut(command.Detail, "Example:\n\n    minab ")
+		var args []string
+		for i, part := range strings.Split(example, `"`) {
+			if i%2 == 1 {
+				args = append(args, part)
+			} else {
+				args = append(args, strings.Fields(part)...)
+			}
+		}
+		if len(args) == 0 || Must(parser.Parse(args)).Selected() != command {
+			t.Errorf("%s has the example %q", command.Name, example)
+		}
+	}
+}
+
+func TestServeDefaultsToLoopback(t *testing.T) {
+	if serve := Must(newParser("serve").Parse([]string{"serve"})).Selected().Target.Interface().(serveCommand); serve.Listen != "127.0.0.1:8080" {
+		t.Errorf("it listens on %q", serve.Listen)
+	}
+}

@@ -1,0 +1,154 @@
+package runsheet
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"minab/catalog/design"
+	"minab/internal/table"
+	. "minab/internal/testkit"
+	"minab/internal/usage"
+)
+
+func readText(text string, count int) ([]Factor, error) {
+	file, err := table.Read("file", strings.NewReader(text))
+	if err != nil {
+		return nil, err
+	}
+	return ReadFactors(file, count)
+}
+
+func TestFactorFilesAsPeopleSaveThem(t *testing.T) {
+	const plain = "Température,-1.5,2\nFlow rate,1,10\nTime,0.25,3\n"
+	tabs := strings.ReplaceAll(plain, ",", "\t")
+	for _, text := range []string{
+		plain, "\ufeffName,Low,High\r\n" + strings.ReplaceAll(plain, "\n", "\r\n"), "Our trial\n\nFactor,Low level,High level\n" + plain + ",,\n", "Our trial\n" + plain,
+		"Faktor,unten,oben\n" + plain, Must(charmap.Windows1252.NewEncoder().String(plain)),
+		Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(tabs)),
+		"Température;−1,50;+2\n Flow rate ; 1,000 ;1E1\nTime;,25;3.0\n",
+		"No.,High,Name,Low\n1,2,Température,-1.5\n2,10,\"Flow rate\",1\n3,3,Time,0.25\n",
+	} {
+		factors, err := readText(text, 3)
+		got := ""
+		for _, f := range factors {
+			got += fmt.Sprintf("%s,%s,%s\n", f.Name, f.Low.Text, f.High.Text)
+		}
+		if got != plain {
+			t.Errorf("%q gave %q, %v", text, got, err)
+		}
+	}
+	if got := Must(readText("Factor 1,low,high\nFactor 2,low,high\n", 2)); got[0].Name != "Factor 1" {
+		t.Errorf("a factor was taken for a header: %v", got)
+	}
+}
+
+func TestBadFactorFiles(t *testing.T) {
+	for text, want := range map[string]string{
+		"A,1,2\n":                    "lists 1 factors, but the design has 2",
+		"Name,Low,High\nA,1,2\n":     "lists 1 factors",
+		"A,1,2\nB,1,2\nC,1,2\n":      "lists 3 factors",
+		"A,1,2\nA,3,4\n":             `row 2: another column is named "A"`,
+		"A,1,2\nResponse,3,4\n":      `named "Response"`,
+		"A,1,2\nB,3\n":               "needs both",
+		"A,1,2\n,3,4\n":              "has no name",
+		"A,1,1.0\nB,3,4\n":           "same low and high",
+		"A\t1,000\t2,000\nB\t3\t4\n": "could be a fraction or thousands",
+	} {
+		if _, err := readText(text, 2); !usage.Is(err) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gave %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestSheetLayout(t *testing.T) {
+	sheet := Must(New(Design(4, 3), Must(readText("T,0.1,0.2\nP,-3,4\nQ,5,1\n", 3)), Options{Replicates: 1, Centre: 1, Fold: []string{"P"}}))
+	want := "RunOrder,StdOrder,T,P,Q,Response\n1,1,0.1,-3,1,\n2,2,0.2,-3,5,\n3,3,0.1,4,5,\n4,4,0.2,4,1,\n" +
+		"5,5,0.1,4,1,\n6,6,0.2,4,5,\n7,7,0.1,-3,5,\n8,8,0.2,-3,1,\n9,9,0.15,0.5,3,\n"
+	if got := string(sheet.CSV()); got != want {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestFoldRepeatsExactlyWhenNoRunIsNew(t *testing.T) {
+	d := Design(8, 3, 5)
+	for subset := 1; subset < 1<<d.Factors(); subset++ {
+		var names []string
+		for i, name := range design.FactorNames(d.Factors()) {
+			if subset>>i&1 == 1 {
+				names = append(names, name)
+			}
+		}
+		sheet, runs := Must(New(d, Coded(5), Options{Replicates: 1, Fold: names})), map[string]bool{}
+		for _, row := range Must(csv.NewReader(bytes.NewReader(sheet.CSV())).ReadAll())[1:] {
+			runs[fmt.Sprint(row[2:])] = true
+		}
+		if sheet.FoldRepeats != (len(runs) == 8) {
+			t.Errorf("folding %v gives %d distinct runs, and FoldRepeats is %v", names, len(runs), sheet.FoldRepeats)
+		}
+	}
+}
+
+func TestShuffleIsFairAndNeverChanges(t *testing.T) {
+	counts := map[[4]int]int{}
+	for seed := range uint32(24000) {
+		order := [4]int{0, 1, 2, 3}
+		shuffle(order[:], seed)
+		counts[order]++
+	}
+	for order, count := range counts {
+		if count < 870 || count > 1130 || len(counts) != 24 {
+			t.Errorf("%v came %d times, among %d orders", order, count, len(counts))
+		}
+	}
+	order := []int{0, 1, 2, 3, 4, 5, 6, 7}
+	if shuffle(order, 42); !slices.Equal(order, []int{1, 4, 5, 6, 7, 3, 2, 0}) {
+		t.Errorf("seed 42 gives %v, and sheets made with earlier releases could not be made again", order)
+	}
+}
+
+func TestTextStaysText(t *testing.T) {
+	factors := Must(readText("=1+1\t-1\t@x\n<b>\t-\t+\n\"a,\"\"é\"\"\"\t-2+3\t007\n", 3))
+	sheet := Must(New(Design(4, 3), factors, Options{Replicates: 1}))
+	if got, want := string(sheet.CSV()), "\ufeffRunOrder,StdOrder,'=1+1,<b>,\"a,\"\"é\"\"\",Response\n1,1,-1,-,007,\n2,2,'@x,-,'-2+3,\n"; !strings.HasPrefix(got, want) {
+		t.Errorf("got\n%s", got)
+	}
+	book := Must(excelize.OpenReader(bytes.NewReader(Must(sheet.XLSX()))))
+	for cell, want := range map[string]string{"C1": "=1+1", "D1": "<b>", "C2": "-1", "C3": "@x", "E2": "007"} {
+		isText := Must(book.GetCellType("Run sheet", cell)) == excelize.CellTypeInlineString
+		if got := Must(book.GetCellValue("Run sheet", cell)); got != want || Must(book.GetCellFormula("Run sheet", cell)) != "" || isText == (want == "-1") {
+			t.Errorf("%s holds %q (text: %v)", cell, got, isText)
+		}
+	}
+	if _, err := New(Design(4, 3), factors, Options{Replicates: 1, Centre: 1}); !usage.Is(err) {
+		t.Errorf("centre points with text levels gave %v", err)
+	}
+}
+
+func FuzzFactors(f *testing.F) {
+	for _, text := range []string{"A,1,2\nB,x,y\nC\n", "Name;Low;High\n\"=a\";1,5;2e3\nb;-;+\nc;.5;1\n", "Name\nA\nB\nC"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		factors, err := readText(text, 3)
+		if err != nil {
+			if !usage.Is(err) {
+				t.Fatalf("not reported as bad input: %v", err)
+			}
+			return
+		}
+		sheet := bytes.TrimPrefix(Must(New(Design(4, 3), factors, Options{Replicates: 1})).CSV(), []byte("\ufeff"))
+		for _, cell := range slices.Concat(Must(csv.NewReader(bytes.NewReader(sheet)).ReadAll())...) {
+			if len(cell) > 1 && strings.ContainsAny(cell[:1], "=+-@\t") && table.Number(cell) == nil && strings.Trim(cell[1:], "0123456789.") != "" {
+				t.Fatalf("%q would run as a formula", cell)
+			}
+		}
+	})
+}

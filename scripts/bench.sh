@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Runs the benchmarks of docs/performance.md. The comparison needs GAP with GUAVA.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+go=${GO:-go}
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+"$go" test -p 1 -run '^$' -bench . -benchtime 3s ./generator/... | grep -E '^(cpu|Benchmark|FAIL)' | tee "$work/log"
+MINAB=$PWD/bin/minab "$go" test -run '^$' -bench . -benchtime 3s -timeout 30m ./cmd/minab | grep -E '^(Benchmark|FAIL)' | tee -a "$work/log"
+
+if ! command -v gap >/dev/null; then
+  echo "GAP is not installed, so GUAVA was not timed. On Debian: apt-get install gap-core gap-guava"
+  exit
+fi
+bin/minab export 150-141 --json >"$work/entry.json"
+list() { grep -oP "\"$1\":\K\[[^]]*\]" "$work/entry.json" | tr -d '"'; }
+guava=$({ echo "generators := $(list generators | sed -n 1p);; expected := $(list wlp | tail -1);;" && cat scripts/guava.g; } | gap -q --quitonbreak)
+awk -v guava="$guava" '
+  BEGIN { printf "GUAVA: %.1f ms for the pattern of the 512 by 150 design\n", guava / 1e6 }
+  /^BenchmarkPattern/ { printf "The pattern is %.0f times faster than GUAVA\n", guava / $3 }
+  /^BenchmarkCheck\/512x150/ { printf "minab check, as a whole process, takes %.2f of GUAVA time\n", $3 / guava }' "$work/log"

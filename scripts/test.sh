@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Runs every test, and lists the ones that were skipped with the reason.
+set -uo pipefail
+cd "$(dirname "$0")/.." || exit 1
+log=$(mktemp)
+trap 'rm -f "$log"' EXIT
+
+"${GO:-go}" test -v -timeout 30m ./... >"$log" 2>&1
+status=$?
+
+if [ "$status" -eq 0 ]; then
+  grep '^ok' "$log"
+else
+  grep -vE '^=== |^ *--- PASS|no test files' "$log"
+fi
+awk '/^=== (RUN|NAME|CONT)/ { test = $3 }
+     /_test\.go:[0-9]+: / { sub(/^ *[^ ]+ /, ""); reason[test] = $0 }
+     /--- SKIP/ { print "skipped " $3 ": " reason[$3] }' "$log"
+echo "$(grep -c '^--- PASS' "$log") passed, $(grep -c '^--- FAIL' "$log") failed, $(grep -c -- '--- SKIP' "$log") skipped"
+exit "$status"

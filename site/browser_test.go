@@ -1,0 +1,190 @@
+package site_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+
+	"minab/catalog"
+	"minab/internal/runsheet"
+	"minab/internal/table"
+	. "minab/internal/testkit"
+)
+
+func designOf(label string) func(low string) []byte {
+	e := entry(label)
+	return Must(e.Design()).CSV
+}
+
+func TestBrowserFinder(t *testing.T) {
+	everywhere(t, func(b *tab) {
+		for query, want := range map[string]string{
+			"factors=7&resolution=3": "8 runsResolution III", "factors=11&resolution=4": "32 runsResolution IV", "factors=11&resolution=5": "128 runsResolution V",
+			"factors=6&resolution=5": "32 runsResolution VI", "factors=4&resolution=5": "16 runsFull factorial", "factors=2": "4 runsFull factorial",
+			"factors=71-63": "256 runs", "factors=2%5E(71-63)": "256 runs", "factors=9-4.1": "32 runs", "factors=" + entry("148-139").ID: "512 runs",
+		} {
+			b.open("index.html?" + query)
+			b.expect("#answer li:first-child", want)
+		}
+		b.open("index.html")
+		b.fill("[name=factors]", "<b>")
+		b.expect("#answer", "Type a number of factors")
+		b.fill("[name=factors]", "5000")
+		b.expect("#answer", "The nearest has 1023")
+		b.fill("[name=factors]", "3")
+		if got := b.download("#answer button", "full-3.csv"); got != string(Design(8).CSV("-1")) {
+			b.Errorf("the full factorial is %q", got)
+		}
+		b.fill("[name=factors]", "11")
+		b.fill("[name=runs]", "40")
+		b.do(chromedp.SendKeys(chromedp.CSS("[name=resolution]"), "V"))
+		b.expect("#answer", "The highest resolution within 40 runs is IV. Resolution V takes 128 runs.")
+		if got := b.eval("location.search"); got != "?factors=11&runs=40&resolution=5" {
+			b.Errorf("the query in the URL is %q", got)
+		}
+		Must(chromedp.RunResponse(b.ctx, chromedp.Focus(chromedp.CSS("#answer a")), chromedp.KeyEvent("\r")))
+		b.expect("h1", "11 factors in 32 runs")
+	})
+}
+
+func TestBrowserSortsAndFilters(t *testing.T) {
+	everywhere(t, func(b *tab) {
+		b.open("runs/1024/index.html")
+		// As floating-point numbers these two would tie.
+		b.eval("[...document.querySelectorAll('tbody td:nth-child(9)')].slice(0, 2).map((cell, i) => cell.textContent = ['9007199254740993', '9007199254740992'][i])")
+		for _, sign := range []int{1, -1} {
+			b.press("th:nth-child(9) button")
+			counts := strings.Split(b.text("tbody td:nth-child(9)"), "|")
+			if len(counts) < 7 || !slices.IsSortedFunc(counts, func(x, y string) int {
+				p, _ := new(big.Int).SetString(x, 10)
+				q, _ := new(big.Int).SetString(y, 10)
+				return sign * p.Cmp(q)
+			}) {
+				b.Errorf("sorted with sign %d: %v", sign, counts)
+			}
+		}
+		b.fill("[name=factors]", "599-601")
+		if got := b.text("tbody th"); got != "601|600|599" {
+			b.Errorf("the filter leaves %q", got)
+		}
+		b.open("runs/64/index.html")
+		b.do(chromedp.SendKeys(chromedp.CSS("[name=band]"), "T"))
+		b.expect("#filters output", "4 of 57")
+	})
+}
+
+func TestBrowserEntry(t *testing.T) {
+	everywhere(t, func(b *tab) {
+		b.open(pageOf("7-4"))
+		for effect, want := range map[string]string{"A": "A = BD = CE = FG", "b a": "AB = D = CG = EF", "ABD": "ABD = I", "AI": "No factor is named I"} {
+			b.fill("[name=effect]", effect)
+			b.expect("#lookup output", want)
+		}
+		if got := b.download("[data-matrix='0']", entry("7-4").ID+"-01.csv"); got != string(designOf("7-4")("0")) {
+			b.Errorf("the 0/1 matrix is %q", got)
+		}
+
+		b.press("[aria-label='Copy BibTeX']")
+		b.expect("[aria-label='Copy BibTeX']", "Copied")
+		b.do(chromedp.Focus(chromedp.CSS("textarea")))
+		Must(chromedp.Call(b.ctx, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Commands: []string{"paste"}}))
+		if got, want := b.eval("document.querySelector('textarea').value"), Get(b, sampleSite(), "designs", entry("7-4").ID, entry("7-4").ID+".bib"); got != want {
+			b.Errorf("the clipboard holds %q", got)
+		}
+
+		b.open(pageOf("400-390"))
+		if b.download("[data-matrix='-1']", entry("400-390").ID+".csv") != string(designOf("400-390")("-1")) {
+			b.Error("the page's plain CSV differs from the stored matrix")
+		}
+		b.fill("[name=effect]", "F1*F2")
+		b.expect("#lookup output", "F1*F2 = F")
+	})
+}
+
+func TestBrowserRunSheetEqualsTheCommands(t *testing.T) {
+	e := entry("4-1")
+	seed := uint32(4000000000)
+	everywhere(t, func(b *tab) {
+		b.open(pageOf("4-1"))
+		for _, c := range []struct {
+			factors string
+			options runsheet.Options
+			says    string
+		}{
+			{"", runsheet.Options{Replicates: 1}, "8 runs in standard order"},
+			{"Trial 3\nName\tLow\tHigh\nTempérature\t−1,5\t+2\nb\t1e-3\t0.10\n\"c\td\"\t.5\t7\nd\t100\t0\n", runsheet.Options{Seed: &seed, Replicates: 3, Centre: 4, Fold: []string{"b"}}, "52 runs"},
+			{"=1+1,-1,@x\n<b>,-,+\n\"q\"\"r\", \"a,b\",007\nplain", runsheet.Options{Seed: new(uint32), Replicates: 1, Fold: []string{"all"}}, "only repeats"},
+			{"Faktor;unten;oben\na;1,000;2\n\nb;3;4\nc;5;6\nd;7;8;ignored", runsheet.Options{Seed: &seed, Replicates: 2, Centre: 1}, "17 runs"},
+			{"Name\nw\nx\ny\nz", runsheet.Options{Replicates: 1, Centre: 1}, "9 runs"},
+		} {
+			fields := map[string]any{"factors": c.factors, "seed": c.options.Seed, "replicates": c.options.Replicates, "centre": c.options.Centre, "fold": strings.Join(c.options.Fold, ",")}
+			b.eval(fmt.Sprintf("Object.entries(%s).map(([name, value]) => document.forms['run-sheet'][name].value = value)", Must(json.Marshal(fields))))
+			factors := runsheet.Coded(4)
+			if c.factors != "" {
+				factors = Must(runsheet.ReadFactors(Must(table.Read("pasted", strings.NewReader(c.factors))), 4))
+			}
+			want := Must(runsheet.New(Must(e.Design()), factors, c.options)).CSV()
+			if got := b.download("#run-sheet button", e.ID+"-run-sheet.csv"); got != string(want) {
+				b.Errorf("the page made\n%s\nand the command\n%s", got, want)
+			}
+			b.expect("#run-sheet output", c.says)
+		}
+		b.fill("textarea", "<b>,x,y\rb,1,2\rc,1,2\rd,1,2")
+		b.press("#run-sheet button")
+		b.expect("#run-sheet output", "numeric levels, but “<b>” has")
+	})
+}
+
+func pagesOfEveryKind() []string {
+	pages := []string{"index.html?factors=7", "chart/index.html", "runs/64/index.html", pageOf("7-4"), pageOf("71-63"), pageOf("272-262"), pageOf("600-590")}
+	for _, name := range []string{"theorem4", "improvements", "guide", "formats", "method", "theory", "sources", "completeness", "reliability"} {
+		pages = append(pages, name+"/index.html")
+	}
+	return pages
+}
+
+func TestBrowserAccessibility(t *testing.T) {
+	axe, err := os.ReadFile("../node_modules/axe-core/axe.min.js")
+	if err != nil {
+		missing(t, "axe-core is not installed: run npm ci")
+	}
+	b := newTab(t, fileURL())
+	for scheme, width := range map[string]int64{"light": 1200, "dark": 375} {
+		b.do(chromedp.EmulateViewport(width, 800))
+		Must(chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}}))
+		for _, page := range pagesOfEveryKind() {
+			b.open(page)
+			b.eval("[...document.querySelectorAll('details')].map(d => d.open = true)")
+			if got := b.eval("document.documentElement.scrollWidth - innerWidth"); got != "0" && got[0] != '-' {
+				t.Errorf("%s scrolls sideways by %s px at %d px", page, got, width)
+			}
+			b.eval("[...document.querySelectorAll('tbody tr:nth-child(n+70)')].map(row => row.remove())") // more of the same
+			b.do(chromedp.Evaluate[chromedp.Void](string(axe)))
+			if got := b.eval(`axe.run({preload: false}).then(r => r.violations.filter(v => ['serious', 'critical'].includes(v.impact)).map(v => v.id + ' at ' + v.nodes[0].target))`); got != "" {
+				t.Errorf("%s, %s: %s", page, scheme, got)
+			}
+		}
+	}
+}
+
+func TestBrowserWithoutScripts(t *testing.T) {
+	b := newTab(t, fileURL())
+	Must(chromedp.Call(b.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true}))
+	for page, want := range map[string]string{"index.html": "Find that number in the", "runs/64/index.html": "63-57", pageOf("71-63"): string(catalog.Proved), pageOf("400-390"): "CSV, gzipped"} {
+		b.open(page)
+		if shown := Must(chromedp.Run(b.ctx, chromedp.Evaluate[string]("document.body.innerText"))); !strings.Contains(shown, want) {
+			t.Errorf("%s does not show %q", page, want)
+		}
+		if dead := Must(chromedp.Run(b.ctx, chromedp.Evaluate[int]("[...document.querySelectorAll('button, input')].filter(e => e.checkVisibility()).length"))); dead > 0 {
+			t.Errorf("%s shows %d controls that need scripts", page, dead)
+		}
+	}
+}

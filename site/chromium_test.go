@@ -1,0 +1,138 @@
+package site_test
+
+import (
+	"context"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/chromedp"
+
+	. "minab/internal/testkit"
+)
+
+// missing skips a test that lacks a tool, unless MINAB_REQUIRE_BROWSER forbids that.
+func missing(t *testing.T, what string) {
+	t.Helper()
+	if os.Getenv("MINAB_REQUIRE_BROWSER") != "" {
+		t.Fatal(what)
+	}
+	t.Skip(what)
+}
+
+// tab is a browser tab on the sample site.
+type tab struct {
+	*testing.T
+	ctx       context.Context
+	base      string
+	downloads string
+}
+
+func newTab(t *testing.T, base string) *tab {
+	program := os.Getenv("MINAB_BROWSER")
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
+		if found, err := exec.LookPath(name); program == "" && err == nil {
+			program = found
+		}
+	}
+	if program == "" {
+		missing(t, "no Chromium on PATH or in MINAB_BROWSER")
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program), chromedp.DisableGPU, chromedp.WindowSize(1200, 900),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
+	downloads := t.TempDir()
+	ctx, stop := context.WithTimeout(context.Background(), 10*time.Minute)
+	ctx, closeBrowser := chromedp.NewExecAllocator(ctx, options...)
+	ctx, closeTab := chromedp.NewContext(ctx)
+	b, console := &tab{t, ctx, base, downloads}, chromedp.Console(ctx)
+	quiet := make(chan struct{})
+	go func() {
+		defer close(quiet)
+		for message, err := range console {
+			if err == nil && (message.IsException() || message.Type == chromedp.ConsoleError) {
+				t.Errorf("the console says: %s", message)
+			}
+		}
+	}()
+	t.Cleanup(func() { closeTab(); closeBrowser(); stop(); <-quiet })
+	b.do(chromedp.Navigate("about:blank"))
+	Must(chromedp.CallBrowser(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: downloads}))
+	return b
+}
+
+// everywhere runs a test over HTTP under a path prefix, and from file://.
+func everywhere(t *testing.T, test func(*tab)) {
+	server := httptest.NewServer(http.StripPrefix("/some/prefix", http.FileServer(http.Dir(sampleSite()))))
+	defer server.Close()
+	for name, base := range map[string]string{"http": server.URL + "/some/prefix/", "file": fileURL()} {
+		t.Run(name, func(t *testing.T) { test(newTab(t, base)) })
+	}
+}
+
+func fileURL() string { return "file://" + filepath.ToSlash(sampleSite()) + "/" }
+
+func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.Helper()
+	ctx, stop := context.WithTimeout(b.ctx, time.Minute)
+	defer stop()
+	Check(b, chromedp.Do(ctx, steps...))
+}
+
+func (b *tab) open(page string) { b.do(chromedp.Navigate(b.base + page)) }
+
+// eval returns the text of a JavaScript expression, awaited.
+func (b *tab) eval(expression string) string {
+	b.Helper()
+	text, err := chromedp.Run(b.ctx, chromedp.Evaluate[string]("(async () => String(await ("+expression+")))()", chromedp.EvalAwaitPromise))
+	Check(b, err)
+	return text
+}
+
+func (b *tab) text(selector string) string {
+	b.Helper()
+	return b.eval("[...document.querySelectorAll(`" + selector + "`)].filter(e => e.checkVisibility()).map(e => e.textContent).join('|')")
+}
+
+func (b *tab) expect(selector, want string) {
+	b.Helper()
+	for deadline := time.Now().Add(10 * time.Second); !strings.Contains(b.text(selector), want); time.Sleep(50 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			b.Fatalf("%s shows %.300q, want %q", selector, b.text(selector), want)
+		}
+	}
+}
+
+// fill types over a field's content.
+func (b *tab) fill(selector, text string) {
+	b.Helper()
+	b.eval("document.querySelector(`" + selector + "`).value = ''")
+	b.do(chromedp.SendKeys(chromedp.CSS(selector), text))
+}
+
+// press activates a control with the keyboard.
+func (b *tab) press(selector string) {
+	b.Helper()
+	b.do(chromedp.Focus(chromedp.CSS(selector)), chromedp.KeyEvent("\r"))
+}
+
+// download presses a control and returns the file that it saves.
+func (b *tab) download(selector, name string) string {
+	b.Helper()
+	b.press(selector)
+	path := filepath.Join(b.downloads, name)
+	for deadline := time.Now().Add(30 * time.Second); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
+		if data, _ := os.ReadFile(path); len(data) > 0 {
+			Check(b, os.Remove(path))
+			return string(data)
+		}
+	}
+	b.Fatalf("%s saved no %s; the page says %q", selector, name, b.text("output"))
+	return ""
+}
