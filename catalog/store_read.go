@@ -169,7 +169,7 @@ func (r *reader) words(owner func(string) *Entry) {
 		e := owner(id)
 		a, ok := new(big.Int).SetString(count, 10)
 		if e.Pattern = append(e.Pattern, a); !ok || length != len(e.Pattern) {
-			r.fail(fmt.Errorf("A%d of %s is missing or not a number", len(e.Pattern), id))
+			r.fail(fmt.Errorf("count A%d of %s is missing or not a number", len(e.Pattern), id))
 		}
 	})
 }

@@ -94,7 +94,9 @@ func searchBriefly(ctx context.Context, set *records.Set, cells []catalog.Cell, 
 	}
 	for _, r := range found {
 		if slices.Contains(cells, r.Cell()) {
-			r.Origin.Command = "minab generate --fresh " + flags([]catalog.Cell{r.Cell()})
+			if r.Origin.Command = "minab generate --fresh " + flags(cells); r.Cell().Band() == catalog.BandTheorem4 {
+				r.Origin.Command = "minab generate --fresh " + flags([]catalog.Cell{r.Cell()})
+			}
 			offer(set, newFamiliar(set, r.Design, r.Origin))
 		}
 	}

@@ -16,6 +16,7 @@ import (
 	"minab/catalog/records"
 	"minab/generator/doubling"
 	. "minab/internal/testkit"
+	"minab/internal/wording"
 )
 
 var fresh = records.Source{Fresh: true}
@@ -82,12 +83,18 @@ func TestFreshBuildEqualsTheRecordsForAnyWorkers(t *testing.T) {
 func TestRecordsCoverEveryCellAndBoundsHoldOnThem(t *testing.T) {
 	t.Parallel()
 	set := Must(records.Load(records.Source{}))
+	counts := map[string]int{}
 	for _, cell := range Must(Selection{}.Cells()) {
 		r, ok := set.Current(cell)
 		if !ok {
 			t.Fatalf("no record for %v", cell)
 		}
 		e := Must(judge(set, r))
+		counts[string(e.Status)]++
+		counts[string(e.Status)+" in "+string(cell.Band())]++
+		if e.FrF2 != nil {
+			counts[string(e.FrF2.Standing)]++
+		}
 		if e.FrF2 != nil && e.FrF2.Standing != catalog.Equal && (e.FrF2.Standing != catalog.Better || e.FrF2.ListedAsMA) {
 			t.Errorf("%s stands %s against FrF2 (listed as minimum aberration: %v)", e.ID, e.FrF2.Standing, e.FrF2.ListedAsMA)
 		}
@@ -100,6 +107,14 @@ func TestRecordsCoverEveryCellAndBoundsHoldOnThem(t *testing.T) {
 		// A proved cell is bounded from other cells only, so it tests the bound.
 		if length, least := openCount(set, r, e.Pattern); least.value.Cmp(e.Pattern.A(length)) > 0 {
 			t.Errorf("%s (%s) has A%d = %s, below the bound %s by %s", e.ID, e.Status, length, e.Pattern.A(length), least.value, least.method)
+		}
+	}
+	for row, key := range map[string]string{
+		"Proved by enumeration and theorems": "proved", "Proved in the Theorem 4 range": "proved in theorem4",
+		"Equal to a published optimum, not proved here": "published", "Best known": "best-known", "Better than FrF2": "better", "Equal to FrF2": "equal",
+	} {
+		if want := fmt.Sprintf("| %s | %s |", row, wording.Count(counts[key])); !strings.Contains(Get(t, "..", "README.md"), want) {
+			t.Errorf("the README's table should have %q", want)
 		}
 	}
 }

@@ -59,10 +59,10 @@ func TestBrowserSortsAndFilters(t *testing.T) {
 	everywhere(t, func(b *tab) {
 		b.open("runs/1024/index.html")
 		// As floating-point numbers these two would tie.
-		b.eval("[...document.querySelectorAll('tbody td:nth-child(9)')].slice(0, 2).map((cell, i) => cell.textContent = ['9007199254740993', '9007199254740992'][i])")
+		b.eval("[...document.querySelectorAll('tbody td:nth-child(8)')].slice(0, 2).map((cell, i) => cell.textContent = ['9007199254740993', '9007199254740992'][i])")
 		for _, sign := range []int{1, -1} {
-			b.press("th:nth-child(9) button")
-			counts := strings.Split(b.text("tbody td:nth-child(9)"), "|")
+			b.press("th:nth-child(8) button")
+			counts := strings.Split(b.text("tbody td:nth-child(8)"), "|")
 			if len(counts) < 7 || !slices.IsSortedFunc(counts, func(x, y string) int {
 				p, _ := new(big.Int).SetString(x, 10)
 				q, _ := new(big.Int).SetString(y, 10)

@@ -82,7 +82,7 @@ func (r *renderer) writeDatabase(ctx context.Context, database string) error {
 	return errors.Join(ctx.Err(), safefile.Explain(to.Name(), errors.Join(err, to.Close())))
 }
 
-// The word counts that tables and lists show.
+// The word counts that the CSV lists hold.
 const firstListed, lastListed = 3, 8
 
 // listCSV is a row for each entry. Paths are from the top of the site.

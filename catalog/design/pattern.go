@@ -99,7 +99,7 @@ func ParsePattern(texts []string) (Pattern, error) {
 	for i, text := range texts {
 		a, ok := new(big.Int).SetString(text, 10)
 		if !ok || a.Sign() < 0 {
-			return nil, fmt.Errorf("A%d is %q, which is not a count", i+1, text)
+			return nil, fmt.Errorf("the pattern's A%d is %q, which is not a count", i+1, text)
 		}
 		p[i] = a
 	}

@@ -108,7 +108,9 @@ func (s *Set) Save(dir string) error {
 		return err
 	}
 	defer unlock()
-	for runs := catalog.MinRuns; runs <= catalog.MaxRuns; runs *= 2 {
+	// Larger designs are built from smaller ones. In this order, work that a kill cuts
+	// short here is found again, with all that follows from it.
+	for runs := catalog.MaxRuns; runs >= catalog.MinRuns; runs /= 2 {
 		s.lock.Lock()
 		changed := s.changed[runs]
 		s.lock.Unlock()

@@ -24,7 +24,7 @@ func fromEquations(items []string, runs int) ([]int, error) {
 	relation := !slices.ContainsFunc(items, func(item string) bool { return !strings.HasPrefix(item, "I=") })
 	if body := all[min(2, len(all)):]; relation && !strings.Contains(body, "=") && strings.Trim(body, "ABCDEFGH*") == "" && strings.Contains(body, "H") {
 		if runs == 0 {
-			return nil, errors.New("I may be the identity or the ninth factor: add --runs 128 for the first, or --runs 256 for the second")
+			return nil, errors.New("their I may be the identity or the ninth factor: add --runs 128 for the first, or --runs 256 for the second")
 		}
 		relation = runs != 256
 	}

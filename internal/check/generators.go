@@ -91,7 +91,7 @@ func basicColumns(runs int) []int {
 // fromYates reads the added columns, or all columns if the basic ones are among them.
 func fromYates(items []string, runs int) ([]int, error) {
 	if runs == 0 {
-		return nil, errors.New("Yates numbers need the run size: add --runs")
+		return nil, errors.New("as Yates numbers they need the run size: add --runs")
 	}
 	var columns []int
 	for _, item := range items {

@@ -56,7 +56,9 @@ func complements(ctx context.Context, parent doubling.Parent, deleted int, limit
 		if split.Frequencies[0]-split.Frequencies[4] <= 1 {
 			problem.floor = floor
 		}
-		problem.split(job, split.Frequencies)
+		if problem.split(job, split.Frequencies); job.setup.err != nil {
+			break
+		}
 	}
 	return job.ready()
 }

@@ -53,13 +53,21 @@ func newStage(sizes []int, known map[string]*stage) *stage {
 // weight is what a subset adds to each of its edges by itself.
 func (p *groupProblem) weight(points, words int) int { return words + p.handicaps[points] }
 
-// prepare works out the tables. It reports false if the relaxation rules out the frequencies.
+// maxShaped is the most points among 64 that an enumeration can get anywhere with.
+const maxShaped = 10
+
+// prepare works out the tables. It reports false if the relaxation rules out the
+// frequencies, or if it gives up, which it notes in v.
 func (p *groupProblem) prepare(v *visit, sizes []int) bool {
 	p.size = min(p.parent.Copies(), 1<<maxBits)
 	w := p.newWalk(v)
 	w.loads.reset(nil, p.size)
 	root := &stage{relaxation: newRelaxation(sizes)}
 	if slack, _ := root.slack(prices{}, &w.loads, w.room(0, root)); slack < 0 && p.reduce {
+		return false
+	}
+	if p.size == 1<<maxBits && sizes[0] > maxShaped {
+		v.err = ErrTooLarge
 		return false
 	}
 	// Smaller subsets have lighter edges. Any handicap is sound; this one about evens

@@ -10,20 +10,14 @@ import (
 
 	"minab/catalog/design"
 	"minab/generator/doubling"
+	. "minab/internal/testkit"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func finish(job *Job, err error) *Progress {
-	return must(must(job, err).Complete(context.Background()))
+	return Must(Must(job, err).Complete(context.Background()))
 }
 
-func five(runs int) doubling.Parent { return must(doubling.Named(doubling.NameFive, runs)) }
+func five(runs int) doubling.Parent { return Must(doubling.Named(doubling.NameFive, runs)) }
 
 func projection(p doubling.Parent, complement []int) design.Pattern {
 	return design.PatternOf(p.Runs(), p.Complement(complement))
@@ -58,7 +52,7 @@ func TestRankingAgreesWithPlainEnumeration(t *testing.T) {
 		p := five(runs)
 		for _, deleted := range sizes {
 			plain := finish(Projections(t.Context(), p, p.Factors()-deleted, 6, Options{})).Best
-			got := must(BestComplements(t.Context(), p, randomSubset(rng, p.Columns(), deleted), 6, Options{}))
+			got := Must(BestComplements(t.Context(), p, randomSubset(rng, p.Columns(), deleted), 6, Options{}))
 			if !slices.EqualFunc(got, plain, func(a, b []int) bool { return projection(p, a).Compare(design.PatternOf(runs, b)) == 0 }) {
 				t.Errorf("%d runs less %d: got complements %v, want designs %v", runs, deleted, got, plain)
 			}
@@ -215,7 +209,7 @@ func TestColumnsAgreesWithPlainEnumeration(t *testing.T) {
 		parent       string
 		runs, lo, hi int
 	}{{"saturated", 16, 5, 15}, {"saturated", 32, 28, 31}, {"even", 32, 1, 16}, {"even", 64, 28, 31}} {
-		p := must(doubling.Named(c.parent, c.runs))
+		p := Must(doubling.Named(c.parent, c.runs))
 		for size := c.lo; size <= c.hi; size++ {
 			want := design.PatternOf(c.runs, finish(Projections(t.Context(), p, size, 1, Options{})).Best[0])
 			best := finish(Columns(t.Context(), c.runs, randomSubset(rng, p.Columns(), size), c.parent == "even", Options{})).Best[0]
@@ -232,7 +226,7 @@ func TestColumnsWithoutSymmetry(t *testing.T) {
 		runs, size int
 		even       bool
 	}{{16, 9, false}, {32, 8, false}, {64, 8, false}, {32, 10, true}, {64, 9, true}} {
-		p := must(doubling.Named(map[bool]string{false: "saturated", true: "even"}[c.even], c.runs))
+		p := Must(doubling.Named(map[bool]string{false: "saturated", true: "even"}[c.even], c.runs))
 		incumbent := randomSubset(rng, p.Columns(), c.size)
 		reduced := finish(Columns(t.Context(), c.runs, incumbent, c.even, Options{}))
 		plain := finish(Columns(t.Context(), c.runs, incumbent, c.even, Options{NoSymmetry: true}))
@@ -247,7 +241,7 @@ func TestStoppedJobProvesNothingAndResumesToTheSameEvidence(t *testing.T) {
 	incumbent := descend(rand.New(rand.NewPCG(1, 1)), p, randomBalanced(rand.New(rand.NewPCG(1, 1)), p, 23, 1))
 	whole := finish(Complements(t.Context(), p, incumbent, Options{Workers: 1}))
 
-	job := must(Complements(t.Context(), p, incumbent, Options{Workers: 3}))
+	job := Must(Complements(t.Context(), p, incumbent, Options{Workers: 3}))
 	progress, rounds := job.Start(), 0
 	for {
 		ctx, cancel := context.WithCancel(t.Context())

@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Finds and proves every built-in record again from nothing, into the folder $1, and
+# compares the result with catalog/records/data. It takes about 90 minutes on two cores.
+# The order matters: each search begins from what the earlier ones found. After a stop,
+# run it again with the same folder.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+work=${1:?name a folder to work in}
+mkdir -p "$work"
+
+# once COMMAND FOLDER FLAGS... runs a step on a folder of records, unless it has run.
+once() {
+  grep -qxF -- "$*" "$work/done" 2>/dev/null && return
+  bin/minab "$1" --fresh --records "$work/$2" "${@:3}"
+  echo "$*" >>"$work/done"
+}
+search() { once search searched "$@"; }
+prove() { once prove joined "$@"; }
+
+once generate quick --out "$work/out" --scope theorem4
+once generate quick --out "$work/out" --factors 3-50
+
+search --runs 8,16,32,64,128 --seed 1 --rounds 6 --effort 5
+search --runs 256 --seed 1 --rounds 10 --effort 20
+search --runs 512 --factors 10-135,161-256 --seed 1 --rounds 20 --effort 30
+search --runs 1024 --factors 233-271 --parent 5N/16 --seed 1 --rounds 30 --effort 40
+search --runs 1024 --factors 11-232,321-512 --seed 1 --rounds 15 --effort 30
+search --runs 512 --factors 24-116,161-232 --seed 2 --rounds 30 --effort 40
+search --runs 1024 --factors 34-232 --seed 2 --rounds 30 --effort 40 --starts doubles,orbits
+search --runs 1024 --factors 233-271 --parent 5N/16 --seed 3 --rounds 40 --effort 60
+search --runs 1024 --factors 321-484 --seed 3 --rounds 30 --effort 50 --starts neighbours,orbits
+search --runs 1024 --factors 29-160 --seed 3 --rounds 30 --effort 60
+#MORE
+
+once merge joined --best-only "$work/quick" "$work/searched"
+prove --runs 128 --factors 19-33,41-45
+#PROVE
+once generate joined --out "$work/out"
+once merge data --best-only "$work/joined"
+
+diff -rq -x '.*' "$work/data" catalog/records/data && echo "The records are the same."
