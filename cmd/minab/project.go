@@ -21,7 +21,7 @@ type projectCommand struct {
 	BaseRuns   int    `placeholder:"N" help:"That design's run size, which Yates numbers need."`
 	Seed       uint64 `default:"1" help:"Seed of the random choices."`
 	Effort     int    `default:"1000" help:"Millions of operations for the search."`
-	MaxNodes   int64  `default:"5000000" help:"Give up the enumeration after about this much work."`
+	MaxNodes   int64  `default:"3000000" help:"Give up the enumeration after about this much work."`
 	Full       bool   `help:"Print the whole pattern, not only its leading terms."`
 	workFlags
 	jsonFlag
