@@ -30,7 +30,8 @@ search --runs 1024 --factors 34-232 --seed 2 --rounds 30 --effort 40 --starts do
 search --runs 1024 --factors 233-271 --parent 5N/16 --seed 3 --rounds 40 --effort 60
 search --runs 1024 --factors 321-484 --seed 3 --rounds 30 --effort 50 --starts neighbours,orbits
 search --runs 1024 --factors 29-160 --seed 3 --rounds 30 --effort 60
-#MORE
+search --runs 1024 --factors 321-482 --seed 5 --rounds 20 --effort 50 --starts doubles,neighbours,orbits
+search --runs 1024 --factors 34-224 --seed 5 --rounds 12 --effort 60 --starts orbits
 
 once merge joined --best-only "$work/quick" "$work/searched"
 prove --runs 128 --factors 19-33,41-45
