@@ -21,7 +21,7 @@ test:
 lint:
 	GO=$(GO) scripts/lint.sh
 
-FUZZTIME ?= 20000x
+FUZZTIME ?= 1m
 fuzz:
 	$(GO) test ./internal/check -run '^$$' -fuzz FuzzMatrix -fuzztime $(FUZZTIME) -fuzzminimizetime 50x
 	$(GO) test ./internal/check -run '^$$' -fuzz FuzzGenerators -fuzztime $(FUZZTIME) -fuzzminimizetime 50x

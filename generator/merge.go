@@ -28,16 +28,13 @@ func Merge(source records.Source, folders []string, bestOnly bool) ([]Change, er
 		if err != nil {
 			return nil, err
 		}
-		if len(other.Cells()) == 0 {
-			return nil, usage.Errorf("%s holds no records: name a folder that was given to --records", folder)
-		}
-		for _, cell := range other.Cells() {
+		for _, cell := range other.Cells() { // none, if its search found nothing better
 			for _, r := range other.History(cell) {
 				incoming.Keep(r)
 			}
 		}
 	}
-	var changes []Change
+	changes := []Change{}
 	for _, cell := range slices.Backward(incoming.Cells()) { // so that a cell takes its incoming design before a rebuilt equal
 		history := incoming.History(cell)
 		changes = append(changes, apply(set, history[0]))

@@ -56,7 +56,7 @@ func TestBadGenerators(t *testing.T) {
 }
 
 func FuzzGenerators(f *testing.F) {
-	for i, text := range mutants(1500, "F=ABC, G=-ABDE", "I=ABCF=ABDEG", "6=123 7=1*2*4", "F6=F1*F2;F7=F1F3", "a b c abc", "7 27") {
+	for i, text := range Mutants(1500, "F=ABC, G=-ABDE", "I=ABCF=ABDEG", "6=123 7=1*2*4", "F6=F1*F2;F7=F1F3", "a b c abc", "7 27") {
 		f.Add(text, i%2*32)
 	}
 	f.Fuzz(func(t *testing.T, text string, runs int) {

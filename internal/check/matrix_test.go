@@ -6,7 +6,6 @@ import (
 	"compress/gzip"
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -281,25 +280,9 @@ func accepts(t *testing.T, in *Input, err error) bool {
 	return true
 }
 
-// mutants returns the seeds and, from a fixed seed, many slight corruptions of them.
-func mutants(count int, seeds ...string) []string {
-	rng := rand.New(rand.NewPCG(1, 1))
-	all := slices.Clone(seeds)
-	for range count {
-		text := []byte(seeds[rng.IntN(len(seeds))])
-		for range 1 + rng.IntN(3) {
-			const likely = "01-,;\t \n\"=*AIFa9.\xff"
-			at := rng.IntN(len(text))
-			text = slices.Replace(text, at, min(len(text), at+rng.IntN(3)), likely[rng.IntN(len(likely))])
-		}
-		all = append(all, string(text))
-	}
-	return all
-}
-
 func FuzzMatrix(f *testing.F) {
 	sheet := Must(runsheet.New(Design(8, 7), runsheet.Coded(4), runsheet.Options{Replicates: 1, Centre: 2}))
-	for _, text := range mutants(1500, string(sheet.CSV()), string(Must(sheet.XLSX())), write(";", "0,5", "x", nil), "a b c\n- - +\n+ - -\n- + -\n+ + +\n") {
+	for _, text := range Mutants(1500, string(sheet.CSV()), string(Must(sheet.XLSX())), write(";", "0,5", "x", nil), "a b c\n- - +\n+ - -\n- + -\n+ + +\n") {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

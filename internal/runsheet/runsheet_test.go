@@ -133,7 +133,7 @@ func TestTextStaysText(t *testing.T) {
 }
 
 func FuzzFactors(f *testing.F) {
-	for _, text := range []string{"A,1,2\nB,x,y\nC\n", "Name;Low;High\n\"=a\";1,5;2e3\nb;-;+\nc;.5;1\n", "Name\nA\nB\nC"} {
+	for _, text := range Mutants(1500, "A,1,2\nB,x,y\nC\n", "Name;Low;High\n\"=a\";1,5;2e3\nb;-;+\nc;.5;1\n", "Name\nA\nB\nC") {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
