@@ -8,30 +8,33 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 
 	. "minab/internal/testkit"
 )
 
 // program runs the binary that MINAB names, so that start-up is timed as users meet it.
-// It returns the process's peak memory in MB.
-func program(b *testing.B, dir, line string) float64 {
-	cmd := exec.Command(cmp.Or(os.Getenv("MINAB"), "minab"), strings.Fields(line)...)
+func program(b *testing.B, dir, line string, wrapper ...string) {
+	args := append(append(wrapper, cmp.Or(os.Getenv("MINAB"), "minab")), strings.Fields(line)...)
+	cmd := exec.Command(args[0], args[1:]...)
 	cmd.Dir = dir
 	if err := cmd.Run(); err != nil {
 		b.Fatalf("minab %s: %v", line, err)
 	}
-	return float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
 }
 
+// measure times a command, and takes its peak memory in one more run under GNU time:
+// a direct child would be charged with this process's own.
 func measure(b *testing.B, dir, line string) {
-	peak := 0.0
 	for b.Loop() {
-		peak = max(peak, program(b, dir, line))
+		program(b, dir, line)
 	}
-	b.ReportMetric(peak, "peak-MB")
+	if timer, err := exec.LookPath("time"); err == nil {
+		program(b, dir, line, timer, "-f", "%M", "-o", "peak")
+		b.ReportMetric(Must(strconv.ParseFloat(strings.TrimSpace(Get(b, dir, "peak")), 64))/1024, "peak-MB")
+	}
 }
 
 func BenchmarkCheck(b *testing.B) {

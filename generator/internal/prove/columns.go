@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"minab/catalog/design"
 	"minab/generator/internal/linear"
@@ -20,6 +21,7 @@ type columnProblem struct {
 	runs, size     int
 	length, budget int
 	even, symmetry bool
+	walks          sync.Pool
 }
 
 // splitAt is the number of subtasks to aim for.
@@ -37,15 +39,15 @@ func Columns(ctx context.Context, runs int, incumbent []int, even bool, options 
 	job := newJob(ctx, options, rankings(runs, 1, itself))
 	prefixes := [][]int{{}}
 	for size := 0; size < problem.size && len(prefixes) < splitAt; size++ {
-		var longer [][]int
-		for _, prefix := range prefixes {
-			w := problem.newWalk(job.setup, prefix)
-			w.extend(func() { longer = append(longer, slices.Clone(w.set)) })
-		}
-		prefixes = longer
+		prefixes = expand(job, prefixes, func(v *visit, prefix []int) (longer [][]int) {
+			problem.walk(v, prefix, func(w *columnWalk) {
+				w.extend(func() { longer = append(longer, slices.Clone(w.set)) })
+			})
+			return longer
+		})
 	}
 	for _, prefix := range prefixes {
-		job.tasks = append(job.tasks, func(v *visit) { problem.newWalk(v, prefix).descend() })
+		job.tasks = append(job.tasks, func(v *visit) { problem.walk(v, prefix, (*columnWalk).descend) })
 	}
 	return job.ready()
 }
@@ -67,18 +69,24 @@ type columnLevel struct {
 	colours []uint64  // empty until needed
 }
 
-func (p *columnProblem) newWalk(v *visit, prefix []int) *columnWalk {
-	w := &columnWalk{columnProblem: p, visit: v, levels: make([]columnLevel, p.size+1), tally: make([]int, p.budget+1)}
-	for i := range w.levels {
-		for range p.length {
-			w.levels[i].ways = append(w.levels[i].ways, make([]int32, p.runs))
+// walk calls use with a walk that has this prefix. Walks are large, so they are reused.
+func (p *columnProblem) walk(v *visit, prefix []int, use func(*columnWalk)) {
+	w, reused := p.walks.Get().(*columnWalk)
+	if !reused {
+		w = &columnWalk{columnProblem: p, levels: make([]columnLevel, p.size+1), tally: make([]int, p.budget+1)}
+		for i := range w.levels {
+			for range p.length {
+				w.levels[i].ways = append(w.levels[i].ways, make([]int32, p.runs))
+			}
 		}
+		w.levels[0].span, w.levels[0].ways[0][0] = 1, 1
 	}
-	w.levels[0].span, w.levels[0].ways[0][0] = 1, 1
+	defer p.walks.Put(w)
+	w.visit, w.set = v, w.set[:0]
 	for _, c := range prefix {
 		w.push(c)
 	}
-	return w
+	use(w)
 }
 
 func (w *columnWalk) push(c int) {

@@ -119,19 +119,38 @@ func (p *groupProblem) split(job *Job, sizes []int) {
 	if !p.prepare(job.setup, sizes) {
 		return
 	}
+	var firsts []opening
 	w := p.newWalk(job.setup)
-	w.choose(0, newStage(sizes, map[string]*stage{}), func(k int, at *stage) {
-		w.choose(k, at, func(k int, at *stage) {
-			first, second, prices := w.chosen[0].mask, w.chosen[1].mask, w.prices[k]
-			job.tasks = append(job.tasks, func(v *visit) {
-				w := p.newWalk(v)
-				w.place(0, first)
-				w.place(1, second)
-				w.prices[k] = prices
-				w.descend(k, at)
-			})
+	w.choose(0, newStage(sizes, map[string]*stage{}), func(k int, at *stage) { firsts = append(firsts, w.opening(k, at)) })
+	job.tasks = append(job.tasks, expand(job, firsts, func(v *visit, first opening) (tasks []func(*visit)) {
+		w := p.resume(v, first)
+		w.choose(first.count, first.at, func(k int, at *stage) {
+			pair := w.opening(k, at)
+			tasks = append(tasks, func(v *visit) { p.resume(v, pair).descend(pair.count, pair.at) })
 		})
-	})
+		return tasks
+	})...)
+}
+
+// opening is the first one or two subsets of a walk, from which another can go on.
+type opening struct {
+	count  int
+	masks  [2]mask
+	prices prices
+	at     *stage
+}
+
+func (w *groupWalk) opening(k int, at *stage) opening {
+	return opening{k, [2]mask{w.chosen[0].mask, w.chosen[1].mask}, w.prices[k], at}
+}
+
+func (p *groupProblem) resume(v *visit, o opening) *groupWalk {
+	w := p.newWalk(v)
+	for k, m := range o.masks[:o.count] {
+		w.place(k, m)
+	}
+	w.prices[o.count] = o.prices
+	return w
 }
 
 // LeastA4 is the relaxation's lower bound on A4 of a complement with these frequencies,

@@ -10,6 +10,7 @@ package prove
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -69,11 +70,43 @@ func (j *Job) newVisit(ctx context.Context) *visit {
 // count notes one more node, and reports whether the subtask may go on.
 func (v *visit) count() bool {
 	if v.nodes++; v.nodes&0xfff == 0 && v.err == nil {
-		if v.err = v.ctx.Err(); v.maxNodes > 0 && v.nodes > v.maxNodes {
-			v.err = ErrTooLarge
-		}
+		v.err = v.stopped()
 	}
 	return v.err == nil
+}
+
+func (v *visit) stopped() error {
+	if v.maxNodes > 0 && v.nodes > v.maxNodes {
+		return ErrTooLarge
+	}
+	return v.ctx.Err()
+}
+
+// expand does one step of the splitting for each item in parallel, and joins the
+// results in order. Its nodes count towards the splitting.
+func expand[Item, Result any](j *Job, items []Item, step func(*visit, Item) []Result) []Result {
+	results := make([][]Result, len(items))
+	var lock sync.Mutex
+	var group errgroup.Group
+	group.SetLimit(max(1, j.options.Workers))
+	for i, item := range items {
+		group.Go(func() error {
+			v := j.newVisit(j.setup.ctx)
+			lock.Lock()
+			v.err = j.setup.err
+			lock.Unlock()
+			if v.err == nil {
+				results[i] = step(v, item)
+			}
+			lock.Lock()
+			defer lock.Unlock()
+			j.setup.nodes += v.nodes
+			j.setup.err = cmp.Or(j.setup.err, v.err, j.setup.stopped())
+			return nil
+		})
+	}
+	_ = group.Wait() // errors are kept in j.setup
+	return slices.Concat(results...)
 }
 
 // ready ends the splitting. The subtasks are shuffled so that the share finished
