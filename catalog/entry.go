@@ -83,6 +83,14 @@ type Origin struct {
 	Credit  string     `json:"credit,omitempty"` // the authors of a known construction, or a contributor: a user's text
 }
 
+// Construction is the credit of the known construction that a design is or descends from, or "".
+func (o Origin) Construction() string {
+	if o.Kind == Contributed {
+		return ""
+	}
+	return o.Credit
+}
+
 // StepKind classifies a step of evidence.
 type StepKind string
 

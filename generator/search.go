@@ -108,7 +108,7 @@ func creditFor(set *records.Set, where space, found []int) string {
 	}
 	for _, cell := range catalog.Cells(where.Parent.Runs()) {
 		r, _ := set.Current(cell)
-		if r.Origin.Credit == "" || r.Origin.Kind == catalog.Contributed {
+		if r.Origin.Construction() == "" {
 			continue
 		}
 		if lost := slices.DeleteFunc(r.Design.Columns(), func(c int) bool { return slices.Contains(found, c) }); 2*len(lost) < cell.Factors {

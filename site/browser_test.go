@@ -67,7 +67,7 @@ func TestBrowserEntry(t *testing.T) {
 		}
 
 		b.open(pageOf("40-33"))
-		if got := b.download("[data-names=numbered]", entry("40-33").ID+".csv"); !strings.HasPrefix(got, "F1,F2,") || !strings.HasSuffix(string(designOf("40-33")("-1")), got[strings.Index(got, ",F40\n")+4:]) {
+		if got := b.download("[data-names=numbered]", entry("40-33").ID+"-numbered.csv"); !strings.HasPrefix(got, "F1,F2,") || !strings.HasSuffix(string(designOf("40-33")("-1")), got[strings.Index(got, ",F40\n")+4:]) {
 			b.Errorf("the numbered matrix begins %.200q", got)
 		}
 

@@ -102,12 +102,12 @@ const Tools = (() => {
   };
 
   /** @type {Record<string, string>} */
-  const ENDINGS = { csv: "-run-sheet.csv", xlsx: "-run-sheet.xlsx", matrix: ".csv", "matrix-01": "-01.csv", json: "-plan.json" };
+  const ENDINGS = { csv: "-run-sheet.csv", xlsx: "-run-sheet.xlsx", matrix: ".csv", "matrix-01": "-01.csv", numbered: "-numbered.csv", json: "-plan.json" };
 
-  /** @type {(reply: Reply, format: string) => void} */
-  const save = ({ id, download, error }, format) => {
+  /** @type {(reply: Reply, kind: string) => void} */
+  const save = ({ id, download, error }, kind) => {
     if (!download || error) return;
-    const name = id + ENDINGS[format];
+    const name = id + ENDINGS[kind];
     const address = URL.createObjectURL(new Blob([download], { type: name.endsWith(".csv") ? "text/csv" : "application/octet-stream" }));
     element("a", { href: address, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(address), 60_000);
@@ -144,7 +144,7 @@ const Tools = (() => {
       button.textContent = "Loading…";
       const reply = await ask({ tool: "plan", brief: "yes", factors: id, format, names });
       button.textContent = reply.error ?? label;
-      save(reply, format);
+      save(reply, names || format);
     });
   }
 

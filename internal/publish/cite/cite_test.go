@@ -1,10 +1,15 @@
 package cite
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"minab/catalog"
+	"minab/catalog/records"
 	"minab/internal/publish/publisher"
+	. "minab/internal/testkit"
 )
 
 func TestAnOrganisationWithACommaStaysWhole(t *testing.T) {
@@ -41,5 +46,32 @@ func TestALicenceNewerThanTheCitationFormatIsGivenByAddress(t *testing.T) {
 		if text := (Edition{Settings: publisher.Settings{Licence: licence}}).CFF(); !strings.Contains(text, want) || strings.Count(text, "\nlicense") != 1 {
 			t.Errorf("%s gave %s", licence, text)
 		}
+	}
+}
+
+func TestEveryCreditedConstructionHasItsPapersCited(t *testing.T) {
+	set, err := records.Load(records.Source{})
+	Check(t, err)
+	credited := regexp.MustCompile(`(\pL+)(?: and \pL+)? (\(\d{4}\))`)
+	checked := 0
+	for _, cell := range set.Cells() {
+		for _, r := range set.History(cell) {
+			papers := OfEntry(&catalog.Entry{Cell: cell, Origin: r.Origin}).Papers
+			for _, work := range credited.FindAllStringSubmatch(r.Origin.Construction(), -1) {
+				checked++
+				if !slices.ContainsFunc(papers, func(paper string) bool {
+					return strings.HasPrefix(paper, work[1]) && strings.Contains(paper, work[2])
+				}) {
+					t.Errorf("%s credits %s, but cites %q", cell.Label(), work[0], papers)
+				}
+			}
+		}
+	}
+	if checked == 0 {
+		t.Error("no record credits a construction")
+	}
+	given := catalog.Entry{Cell: catalog.Cell{Runs: 16, Factors: 7}, Origin: catalog.Origin{Kind: catalog.Contributed, Credit: "A contributor"}}
+	if papers := OfEntry(&given).Papers; slices.Contains(papers, sidon) {
+		t.Errorf("a contribution cites %q", papers)
 	}
 }

@@ -32,7 +32,7 @@ func OfEntry(e *catalog.Entry) Subject {
 		ID: e.ID, Heading: fmt.Sprintf("Design %s: a %s two-level design with %s", e.ID, wording.Claim(e), e.Describe()),
 		Papers: append([]string{friesHunter}, papersOfBand[e.Band()]...), path: "designs/" + e.ID + "/", what: describe(e.Cell, e.Resolution),
 	}
-	if e.Origin.Credit != "" && e.Origin.Kind != catalog.Contributed { // the one known construction
+	if e.Origin.Construction() != "" { // there is only one
 		s.Papers = append(s.Papers, sidon, edelPott)
 	}
 	if e.Status == catalog.Published || e.FrF2 != nil && e.FrF2.Standing == catalog.Equal {
