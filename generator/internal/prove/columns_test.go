@@ -37,6 +37,52 @@ func TestLongDegreesCountTheWordsThroughEachColumn(t *testing.T) {
 	}
 }
 
+func TestTheBudgetAllowsJustTheGainsThatSomeCompletionHas(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	allowed := 0
+	for range 3000 {
+		size, least := 1+rng.IntN(12), rng.IntN(4)
+		g := goal{size + 1 + rng.IntN(3), 10 + rng.IntN(40)}
+		w := newColumnWalk(&columnProblem{runs: 16, length: 3 + rng.IntN(3), size: g.size, budget: g.budget, goals: []goal{g}})
+		w.set = make([]int, size)
+		w.level().words = rng.IntN(12)
+		cheapest := make([]int32, rng.IntN(6))
+		for i := range cheapest {
+			cheapest[i] = rng.Int32N(9)
+		}
+		slices.Sort(cheapest)
+
+		// completes tries every rising run of gains in which each column has at least the mean degree.
+		var completes func(added, words, from int) bool
+		completes = func(added, words, from int) bool {
+			if size+added == g.size {
+				return true
+			}
+			for gain := from; added < len(cheapest) && words+gain <= g.budget; gain++ {
+				n := size + added + 1
+				leads := n <= w.length || gain*n >= w.length*(words+gain)
+				if leads && gain >= int(cheapest[added]) && completes(added+1, words+gain, gain) {
+					return true
+				}
+			}
+			return false
+		}
+		want := least - 1
+		for completes(0, w.level().words, want+1) {
+			want++
+		}
+		if want >= least {
+			allowed++
+		}
+		if got := w.mostAffordable(g, cheapest, int32(least)); int(got) != want {
+			t.Fatalf("%d columns with %d words of length %d, towards %v from %v: at most %d, not %d", size, w.level().words, w.length, g, cheapest, want, got)
+		}
+	}
+	if allowed < 300 || allowed > 2700 {
+		t.Errorf("%d of 3000 prefixes could go on, which tests too little", allowed)
+	}
+}
+
 func TestSharesAddUpToASingleRun(t *testing.T) {
 	incumbent := Must(design.New(128, []int{7, 11, 19, 29, 35, 45, 54, 67, 78, 85, 105, 122})).Columns()
 	job := Must(Columns(t.Context(), 128, incumbent[:16], false, Options{Workers: 2}))

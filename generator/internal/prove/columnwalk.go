@@ -8,10 +8,11 @@ type columnWalk struct {
 	*visit
 	set    []int
 	levels []columnLevel // by size of the prefix
-	tally  []int32       // the live columns, counted by their gain
 
-	rivals []int // the columns that are tied with the last, by index
-	hashes []uint64
+	tally    []int32 // the live columns, counted by their gain
+	cheapest []int32
+	rivals   []int // the columns that are tied with the last, by index
+	hashes   []uint64
 }
 
 // candidate is a column, and the words of the counted length that it would add.
@@ -90,17 +91,6 @@ func (w *columnWalk) push(o candidate, goals goalSet) {
 	w.set = append(w.set, c)
 }
 
-// dearest is the most that a later column can add. Gains never fall, so each of the others
-// takes at least the last column's from the budget.
-func (w *columnWalk) dearest() int32 {
-	level, dearest := w.level(), -1
-	for rest := level.goals; rest != 0; rest &= rest - 1 {
-		g := w.goals[rest.first()]
-		dearest = max(dearest, g.budget-level.words-(g.size-len(w.set)-1)*int(level.degrees[len(w.set)-1]))
-	}
-	return int32(dearest)
-}
-
 // reprice finds the columns that are still live after a push.
 func (w *columnWalk) reprice() {
 	last := len(w.set) - 1
@@ -122,17 +112,9 @@ func (w *columnWalk) findOpen() bool {
 	if len(level.live) == 0 {
 		return false
 	}
-	tally := w.tally[:w.dearest()+1]
-	clear(tally)
-	for _, o := range level.live {
-		tally[o.gain]++
-	}
-	most := least - 1
+	most, cheapest := least-1, w.cheapestGains()
 	for rest := level.goals; rest != 0; rest &= rest - 1 {
-		own := least - 1
-		for w.canFinish(w.goals[rest.first()], tally, level.words, int(own)+1) {
-			own++
-		}
+		own := w.mostAffordable(w.goals[rest.first()], cheapest, least)
 		level.most[rest.first()], most = own, max(most, own)
 	}
 	if most < least {
@@ -173,29 +155,6 @@ func (w *columnWalk) keepLeaders(open []candidate) []candidate {
 
 // atMost is 1 if a <= b and 0 if not. A branch here would often be guessed wrong.
 func atMost(a, b int32) int { return int(uint32(a-b-1) >> 31) }
-
-// canFinish reports whether the budget might hold if the next column adds gain words.
-// Each later one adds at least as many, at least its share, and at least what the
-// next cheapest of the live columns would add today.
-func (w *columnWalk) canFinish(g goal, tally []int32, words, gain int) bool {
-	cheapest, unused := 0, tally[0]
-	for size := len(w.set) + 1; size <= g.size; size++ {
-		for ; unused == 0; unused = tally[cheapest] {
-			if cheapest++; cheapest == len(tally) {
-				return false
-			}
-		}
-		unused--
-		gain = max(gain, cheapest)
-		for size > w.length && gain*(size-w.length) < w.length*words {
-			gain++
-		}
-		if words += gain; words > g.budget {
-			return false
-		}
-	}
-	return true
-}
 
 // tabulate counts the subsets of the prefix, after a push.
 func (w *columnWalk) tabulate() {

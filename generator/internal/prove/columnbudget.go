@@ -1,0 +1,64 @@
+package prove
+
+// dearest is the most that a later column can add. Gains never fall, so each of the others
+// takes at least the last column's from the budget.
+func (w *columnWalk) dearest() int32 {
+	level, dearest := w.level(), -1
+	for rest := level.goals; rest != 0; rest &= rest - 1 {
+		g := w.goals[rest.first()]
+		dearest = max(dearest, g.budget-level.words-(g.size-len(w.set)-1)*int(level.degrees[len(w.set)-1]))
+	}
+	return int32(dearest)
+}
+
+// cheapestGains lists the least gains of the live columns, rising, as far as a goal can need them.
+func (w *columnWalk) cheapestGains() []int32 {
+	tally := w.tally[:w.dearest()+1]
+	clear(tally)
+	for _, o := range w.level().live {
+		tally[o.gain]++
+	}
+	cheapest, wanted := w.cheapest[:0], min(w.size-len(w.set), len(w.level().live))
+	for gain := 0; len(cheapest) < wanted; gain++ {
+		for range min(int(tally[gain]), wanted-len(cheapest)) {
+			cheapest = append(cheapest, int32(gain))
+		}
+	}
+	w.cheapest = cheapest
+	return cheapest
+}
+
+// mostAffordable is the most that the next column may add for a goal, or least-1 if it cannot add least.
+func (w *columnWalk) mostAffordable(g goal, cheapest []int32, least int32) int32 {
+	if g.size-len(w.set) > len(cheapest) || !w.canFinish(g, cheapest, least) {
+		return least - 1
+	}
+	most, step := least, int32(1) // a greater gain never costs less, so bisection finds the limit
+	for w.canFinish(g, cheapest, most+step) {
+		most, step = most+step, 2*step
+	}
+	for step /= 2; step > 0; step /= 2 {
+		if w.canFinish(g, cheapest, most+step) {
+			most += step
+		}
+	}
+	return most
+}
+
+// canFinish reports whether the budget might hold if the next column adds that many words.
+// Each later one adds at least as many, at least its share, and at least what the
+// next cheapest of the live columns would add today.
+func (w *columnWalk) canFinish(g goal, cheapest []int32, next int32) bool {
+	words, length, gain := w.level().words, w.length, int(next)
+	beyond := len(w.set) - length // by how many columns the set exceeds a word
+	for _, today := range cheapest[:g.size-len(w.set)] {
+		gain = max(gain, int(today))
+		if beyond++; beyond > 0 && gain*beyond < length*words {
+			gain = (length*words + beyond - 1) / beyond
+		}
+		if words += gain; words > g.budget {
+			return false
+		}
+	}
+	return true
+}
