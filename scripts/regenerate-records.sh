@@ -70,7 +70,7 @@ later --runs 4096 --factors 28-65 --seed 15 --rounds 25 --effort 400 --starts ne
 later --runs 1024 --factors 321-479 --seed 15 --rounds 20 --effort 150 --starts neighbours,orbits
 pass 16
 pass 17
-once prove later --together --runs 2048 --factors 19-27
+once prove later --together --runs 2048 --factors 19-32
 once prove later --together --runs 4096 --factors 19-27
 once merge data --best-only "$work/later"
 
