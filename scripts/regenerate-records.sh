@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Finds and proves every built-in record again from nothing, into the folder $1, and
-# compares the result with catalog/records/data. Allow five hours on two cores.
+# compares the result with catalog/records/data. Allow eight hours on two cores.
 # The order matters: each search begins from what the earlier ones found. After a stop,
 # run it again with the same folder.
 set -euo pipefail
@@ -70,6 +70,7 @@ later --runs 4096 --factors 28-65 --seed 15 --rounds 25 --effort 400 --starts ne
 later --runs 1024 --factors 321-479 --seed 15 --rounds 20 --effort 150 --starts neighbours,orbits
 pass 16
 pass 17
+once prove later --together --runs 256 --factors 37-40
 once prove later --together --runs 2048 --factors 19-32
 once prove later --together --runs 4096 --factors 19-27
 once merge data --best-only "$work/later"
