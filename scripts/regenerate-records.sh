@@ -73,6 +73,7 @@ pass 17
 once prove later --together --runs 256 --factors 37-40
 once prove later --together --runs 2048 --factors 19-32
 once prove later --together --runs 4096 --factors 19-27
+once prove later --runs 1024 --factors 29
 once merge data --best-only "$work/later"
 
 # newest prints records without the proofs of an earlier edition, which a new run does not make.
