@@ -74,6 +74,8 @@ once prove later --together --runs 256 --factors 37-40
 once prove later --together --runs 2048 --factors 19-32
 once prove later --together --runs 4096 --factors 19-27
 once prove later --runs 1024 --factors 29
+later --runs 1024 --factors 233-274 --parent 5N/16 --seed 18 --rounds 18 --effort 100 --starts doubles,neighbours,orbits,pairs
+later --runs 2048,4096 --factors 27-65 --seed 18 --rounds 18 --effort 200
 once merge data --best-only "$work/later"
 
 # newest prints records without the proofs of an earlier edition, which a new run does not make.
