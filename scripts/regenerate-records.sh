@@ -76,6 +76,9 @@ once prove later --together --runs 4096 --factors 19-27
 once prove later --runs 1024 --factors 29
 later --runs 1024 --factors 233-274 --parent 5N/16 --seed 18 --rounds 18 --effort 100 --starts doubles,neighbours,orbits,pairs
 later --runs 2048,4096 --factors 27-65 --seed 18 --rounds 18 --effort 200
+pass 21
+later --runs 1024 --factors 321-430 --seed 22 --rounds 30 --effort 150 --starts neighbours,orbits
+pass 23
 once merge data --best-only "$work/later"
 
 # newest prints records without the proofs of an earlier edition, which a new run does not make.
