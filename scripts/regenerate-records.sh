@@ -79,6 +79,7 @@ later --runs 2048,4096 --factors 27-65 --seed 18 --rounds 18 --effort 200
 pass 21
 later --runs 1024 --factors 321-430 --seed 22 --rounds 30 --effort 150 --starts neighbours,orbits
 pass 23
+once prove later --runs 512 --factors 31
 once merge data --best-only "$work/later"
 
 # newest prints records without the proofs of an earlier edition, which a new run does not make.
