@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Finds and proves every built-in record again from nothing, into the folder $1, and
-# compares the result with catalog/records/data. Allow eight hours on two cores.
+# compares the result with catalog/records/data. Allow ten hours on two cores.
 # The order matters: each search begins from what the earlier ones found. After a stop,
 # run it again with the same folder.
 set -euo pipefail
@@ -53,7 +53,7 @@ once search large --runs 4096 --factors 57-64 --seed 4 --rounds 20 --effort 400 
 # The designs of these searches supersede some of those above.
 once merge later --best-only "$work/large" "$work/data"
 later() { once search later "$@"; }
-# pass SEED searches every cell that is not proved, in about ten minutes.
+# pass SEED searches every cell that is not proved, in about ten minutes. Seeds that found nothing are left out.
 pass() {
   later --runs 256 --factors 37-67,81-93 --seed "$1" --rounds 10 --effort 50
   later --runs 512 --factors 30-135,161-225 --seed "$1" --rounds 10 --effort 60
@@ -80,6 +80,8 @@ pass 21
 later --runs 1024 --factors 321-430 --seed 22 --rounds 30 --effort 150 --starts neighbours,orbits
 pass 23
 once prove later --runs 512 --factors 31
+pass 24
+later --runs 1024 --factors 80-99 --seed 25 --rounds 30 --effort 300 --starts neighbours,orbits
 once merge data --best-only "$work/later"
 
 # newest prints records without the proofs of an earlier edition, which a new run does not make.
