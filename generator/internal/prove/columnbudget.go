@@ -1,21 +1,35 @@
 package prove
 
-// dearest is the most that a later column can add. Gains never fall, so each of the others
-// takes at least the last column's from the budget.
+// dearest is the most that a later column can add: what the budget leaves for the last one, if
+// each before it adds as little as it may.
 func (w *columnWalk) dearest() int32 {
 	level := w.level()
 	dearest := -1
 	for rest := level.goals; rest != 0; rest &= rest - 1 {
 		g := w.goals[rest.first()]
-		others := (g.size - len(w.set) - 1) * int(level.degrees[len(w.set)-1])
-		dearest = max(dearest, g.budget-level.words-others)
+		words, gain := level.words, int(level.degrees[len(w.set)-1])
+		for size := len(w.set) + 1; size < g.size; size++ {
+			gain = w.atLeastShare(gain, words, size)
+			words += gain
+		}
+		dearest = max(dearest, g.budget-words)
 	}
 	return int32(dearest)
 }
 
+// atLeastShare raises a gain to the least with which a column is in its share of the words, when
+// it joins a prefix with that many and brings it to this size.
+func (p *columnProblem) atLeastShare(gain, words, size int) int {
+	beyond := size - p.length // by how many columns the set exceeds a word
+	if beyond > 0 && gain*beyond < p.length*words {
+		return (p.length*words + beyond - 1) / beyond
+	}
+	return gain
+}
+
 // cheapestGains lists the least gains of the live columns, rising, as far as a goal can need them.
 func (w *columnWalk) cheapestGains() []int32 {
-	tally := w.tally[:w.dearest()+1]
+	tally := w.tally[:w.level().dearest+1]
 	clear(tally)
 	for _, o := range w.level().live {
 		tally[o.gain]++
@@ -56,16 +70,9 @@ func (w *columnWalk) mostAffordable(g goal, cheapest []int32, least int32) int32
 // Each later one adds at least as many, at least its share, and at least what the
 // next cheapest of the live columns would add today.
 func (w *columnWalk) canFinish(g goal, cheapest []int32, next int32) bool {
-	words, length := w.level().words, w.length
-	gain := int(next)
-	beyond := len(w.set) - length // by how many columns the set exceeds a word
-	for _, today := range cheapest[:g.size-len(w.set)] {
-		beyond++
-		gain = max(gain, int(today))
-		if beyond > 0 && gain*beyond < length*words {
-			gain = (length*words + beyond - 1) / beyond
-		}
-
+	words, gain := w.level().words, int(next)
+	for i, today := range cheapest[:g.size-len(w.set)] {
+		gain = w.atLeastShare(max(gain, int(today)), words, len(w.set)+i+1)
 		words += gain
 		if words > g.budget {
 			return false

@@ -154,7 +154,7 @@ func (w *columnWalk) descend() { w.extend(w.descend) }
 func (w *columnWalk) extend(next func()) {
 	level := w.level()
 	var chosen []goalSet
-	if w.symmetry && len(level.open) > 1 && w.mayBeAlike(level.open) {
+	if w.symmetry && w.preview() {
 		chosen = w.representatives()
 	}
 
@@ -171,8 +171,11 @@ func (w *columnWalk) extend(next func()) {
 		}
 
 		whole := w.countFor(goals)
+		if w.symmetry && w.isOutranked(level.prospects[i]) {
+			continue
+		}
 		w.push(o, goals&^whole)
-		if !w.symmetry || w.leadsCheaply() {
+		if !w.symmetry || w.leadsCheaply(level.prospects[i]) {
 			w.follow(whole != 0, next)
 		}
 		w.set = w.set[:len(w.set)-1]

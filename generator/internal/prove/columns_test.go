@@ -10,6 +10,66 @@ import (
 	. "minab/internal/testkit"
 )
 
+// randomWalk adds live columns at random, and calls visit after each.
+func randomWalk(rng *rand.Rand, p *columnProblem, visit func(*columnWalk)) {
+	p.budget, p.goals = 5000, []goal{{p.size + 1, 5000}}
+	w := newColumnWalk(p)
+	for len(w.set) < p.size && len(w.level().live) > 0 {
+		w.push(w.level().live[rng.IntN(len(w.level().live))], 1)
+		w.reprice()
+		w.tabulate()
+		visit(w)
+	}
+}
+
+func TestLiveColumnsAreThoseThatMakeNoShorterWord(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	for length, runs := range []int{3: 4, 4: 64, 5: 128, 6: 256, 7: 512, 8: 1024} {
+		if runs == 0 {
+			continue
+		}
+		dearest := int32(0)
+		randomWalk(rng, &columnProblem{runs: runs, size: 14, length: length}, func(w *columnWalk) {
+			var want []candidate
+			for c := 1; c < runs; c++ {
+				pattern := design.Leading(runs, append(slices.Clone(w.set), c), length)
+				if resolution := pattern.Resolution(); resolution == 0 || resolution == length {
+					gain := int32(pattern.A(length).Int64()) - int32(w.level().words)
+					want = append(want, candidate{column: int32(c), gain: gain})
+					dearest = max(dearest, gain)
+				}
+			}
+			if !slices.Equal(w.level().live, want) {
+				t.Fatalf("with words of length %d, %v leaves %v live, not %v", length, w.set, w.level().live, want)
+			}
+		})
+		if dearest == 0 {
+			t.Errorf("no column made a word of length %d, which tests too little", length)
+		}
+	}
+}
+
+func TestNoColumnIsDroppedThatCouldEndACompletion(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 8))
+	for range 1000 {
+		size, least := 1+rng.IntN(20), rng.Int32N(4)
+		g := goal{size + 1 + rng.IntN(6), 20 + rng.IntN(60)}
+		w := newColumnWalk(&columnProblem{runs: 16, length: 3 + rng.IntN(3), size: g.size, budget: g.budget, goals: []goal{g}})
+		w.set = make([]int, size)
+		w.level().goals, w.level().words = 1, rng.IntN(12)
+		w.level().degrees = slices.Repeat([]int32{least}, size)
+
+		gains := make([]int32, g.size-size)
+		canEndWith := func(gain int32) bool {
+			gains[len(gains)-1] = gain
+			return w.canFinish(g, gains, least)
+		}
+		if dearest := w.dearest(); canEndWith(dearest+1) || canEndWith(dearest) != canEndWith(0) {
+			t.Fatalf("%d columns with %d words, towards %v from %d: %d is not the limit", size, w.level().words, g, least, dearest)
+		}
+	}
+}
+
 // Ties are broken by these counts, so they must not depend on the order of the columns.
 func TestLongDegreesCountTheWordsThroughEachColumn(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
@@ -17,15 +77,11 @@ func TestLongDegreesCountTheWordsThroughEachColumn(t *testing.T) {
 		{runs: 32, size: 14, length: 3}, {runs: 256, size: 20, length: 4}, {runs: 128, size: 14, length: 4, even: true},
 		{runs: 1024, size: 14, length: 5}, {runs: 1024, size: 14, length: 6, even: true},
 	} {
-		p.budget, p.goals = 1000, []goal{{p.size, 1000}}
-		w, long := newColumnWalk(p), p.length+1
+		var w *columnWalk
+		randomWalk(rng, p, func(grown *columnWalk) { w = grown })
+		long := p.length + 1
 		if p.even {
 			long++
-		}
-		for len(w.set) < p.size && len(w.level().live) > 0 {
-			w.push(w.level().live[rng.IntN(len(w.level().live))], 1)
-			w.reprice()
-			w.tabulate()
 		}
 		all := design.Leading(p.runs, w.set, long).A(long).Int64()
 		for i, degree := range w.longDegrees(len(w.set)) {

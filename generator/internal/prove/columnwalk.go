@@ -12,7 +12,7 @@ type columnWalk struct {
 	tally    []int32 // the live columns, counted by their gain
 	cheapest []int32
 	rivals   []int // the columns that are tied with the last, by index
-	hashes   []uint64
+	sums     []int
 }
 
 // candidate is a column, and the words of the counted length that it would add.
@@ -25,6 +25,7 @@ type columnLevel struct {
 	span    int         // its columns span the vectors below this
 	words   int         // of the length that is counted
 	degrees []int32     // such words through each column
+	dearest int32       // the most that any later column may add
 	live    []candidate // the columns that might yet be added, rising
 	open    []candidate // those that might come next
 
@@ -34,8 +35,10 @@ type columnLevel struct {
 	longWays    [][]int32
 	hasLongWays bool
 
+	prospects []prospect // set by preview, for each open column
+
 	// Set by tabulate, for a prefix that is to be extended.
-	ways [][]int32 // ways[j][x] counts the j-subsets whose XOR is x, for j up to length-2
+	ways [][]int32 // ways[j][x] counts the j-subsets whose XOR is x, for j up to length-2; nil where nothing reads it
 	step []int32   // what adding a column does to the gain of one that differs from it by x
 }
 
@@ -47,7 +50,7 @@ func (l *columnLevel) within(gain int32) (goals goalSet) {
 	return goals
 }
 
-// barred is the step that makes a shorter word. It is above any budget.
+// barred is a bit of each step that makes a shorter word. It is above any budget.
 const barred = 1 << 29
 
 func newColumnWalk(p *columnProblem) *columnWalk {
@@ -75,16 +78,19 @@ func (p *columnProblem) newLevel() columnLevel {
 		most: make([]int32, len(p.goals)),
 		live: make([]candidate, 0, p.runs),
 		open: make([]candidate, 0, p.runs),
-		step: make([]int32, p.runs),
+		step: p.newTable(),
+		ways: make([][]int32, p.length-1),
 	}
-	for range p.length - 1 {
-		level.ways = append(level.ways, make([]int32, p.runs))
+	for size := min(p.length-3, mostListed); size < len(level.ways); size++ {
+		level.ways[size] = p.newTable()
 	}
-	level.ways[0][0] = 1
+	if level.ways[0] != nil {
+		level.ways[0][0] = 1
+	}
 
-	level.longWays = [][]int32{level.ways[p.length-2], make([]int32, p.runs), make([]int32, p.runs)}
+	level.longWays = [][]int32{level.ways[p.length-2], p.newTable()}
 	if p.even {
-		level.longWays = append(level.longWays, make([]int32, p.runs))
+		level.longWays = append(level.longWays, p.newTable())
 	}
 	return level
 }
@@ -125,6 +131,7 @@ func (w *columnWalk) reprice() {
 	step := from.step
 	added := int32(w.set[last])
 	dearest := w.dearest()
+	to.dearest = dearest
 
 	live := to.live[:len(from.live)]
 	kept := 0
@@ -165,14 +172,6 @@ func (w *columnWalk) findOpen() bool {
 	return len(level.open) > 0
 }
 
-// tables returns what stands in for ways[length-2] until tabulate has run: its count at x
-// is through[x] + fewer[x^added].
-func (w *columnWalk) tables() (through, fewer []int32, added int) {
-	last := len(w.set) - 1
-	ways := w.levels[last].ways
-	return ways[w.length-2], ways[w.length-3], w.set[last]
-}
-
 // keepLeaders keeps the candidates that, added next, would be in as many words as any other column.
 func (w *columnWalk) keepLeaders(open []candidate) []candidate {
 	through, fewer, added := w.tables()
@@ -192,40 +191,3 @@ func (w *columnWalk) keepLeaders(open []candidate) []candidate {
 
 // atMost is 1 if a <= b and 0 if not. A branch here would often be guessed wrong.
 func atMost(a, b int32) int { return int(uint32(a-b-1) >> 31) }
-
-// tabulate counts the subsets of the prefix, after a push.
-func (w *columnWalk) tabulate() {
-	last := len(w.set) - 1
-	c := w.set[last]
-	from, to := &w.levels[last], w.level()
-	copy(to.step, from.step)
-
-	for j := 1; j < len(to.ways); j++ {
-		// Only the largest subsets make words of the counted length. The others make shorter ones.
-		var counted int32
-		if j == len(to.ways)-1 {
-			counted = 1
-		}
-		grown := to.ways[j]
-		add := func(x int, count int32) {
-			grown[x] += count
-			to.step[x] = min(barred, to.step[x]+counted*count+(1-counted)*barred)
-		}
-
-		copy(grown, from.ways[j])
-		switch j {
-		case 1:
-			add(c, 1)
-		case 2:
-			for _, a := range w.set[:last] {
-				add(a^c, 1)
-			}
-		default:
-			for x, count := range from.ways[j-1][:from.span] {
-				if count != 0 {
-					add(x^c, count)
-				}
-			}
-		}
-	}
-}
