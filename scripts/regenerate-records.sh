@@ -113,20 +113,24 @@ pass 23
 once prove later --runs 512 --factors 31
 pass 24
 later --runs 1024 --factors 80-99 --seed 25 --rounds 30 --effort 300 --starts neighbours,orbits
-once prove later --runs 512 --factors 225
-once prove later --runs 1024 --factors 479
-once prove later --runs 256 --factors 93
+once merge data --best-only "$work/later"
 
+# The sweeps supersede some designs again. Each cell gets one new ID, however many passes improved it.
+once merge swept --best-only "$work/data"
 # sweep RUNS FACTORS EFFORT SEEDS... makes one pass for each seed.
 sweep() {
   local seed
   for seed in "${@:4}"; do
-    later --runs "$1" --factors "$2" --seed "$seed" --rounds 1 --effort "$3" --sweep
+    once search swept --runs "$1" --factors "$2" --seed "$seed" --rounds 1 --effort "$3" --sweep
   done
 }
 sweep 4096 28-65 1500 31
 sweep 4096 28-65 5000 32 33 35
-once merge data --best-only "$work/later"
+sweep 1024 321-430 1500 31 32
+once prove swept --runs 256 --factors 93
+once prove swept --runs 512 --factors 32,225
+once prove swept --runs 1024 --factors 479
+once merge data --best-only "$work/swept"
 
 tables levels mixed --runs 8,16,32,64,128,256
 tables levels mixed --runs 64,128,256 --seed 2 --effort 3 --only-new --max-nodes 1000
