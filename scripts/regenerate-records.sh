@@ -117,7 +117,7 @@ once merge data --best-only "$work/later"
 
 # The sweeps supersede some designs again. Each cell gets one new ID, however many passes improved it.
 once merge swept --best-only "$work/data"
-# sweep RUNS FACTORS EFFORT SEEDS... makes one pass for each seed.
+# sweep RUNS FACTORS EFFORT SEEDS... makes one pass for each seed. Seeds that found nothing are left out.
 sweep() {
   local seed
   for seed in "${@:4}"; do
@@ -126,7 +126,7 @@ sweep() {
 }
 sweep 4096 28-65 1500 31
 sweep 4096 28-65 5000 32 33 35
-sweep 1024 321-430 1500 31 32
+sweep 1024 321-430 1500 31 32 33 34 36 37 39 40
 once prove swept --runs 256 --factors 93
 once prove swept --runs 512 --factors 32,224-225
 once prove swept --runs 1024 --factors 479
