@@ -128,7 +128,7 @@ sweep 4096 28-65 1500 31
 sweep 4096 28-65 5000 32 33 35
 sweep 1024 321-430 1500 31 32 33 34 36 37 39 40
 once prove swept --runs 256 --factors 93
-once prove swept --runs 512 --factors 32,224-225
+once prove swept --runs 512 --factors 32,223-225
 once prove swept --runs 1024 --factors 479
 once merge data --best-only "$work/swept"
 
