@@ -3,7 +3,7 @@
 #
 #   scripts/regenerate-records.sh DIR [all|small]
 #
-# For all, allow thirteen hours on two cores. The small scope takes the same steps for the designs to 128 runs,
+# For all, allow fourteen hours on two cores. The small scope takes the same steps for the designs to 128 runs,
 # and for the tables and the designs with four-level factors to 32, in under a minute.
 # The order matters: each search begins from what the earlier ones found. After a stop, run it again
 # with the same folder and scope.
@@ -128,7 +128,7 @@ sweep 4096 28-65 1500 31
 sweep 4096 28-65 5000 32 33 35
 sweep 1024 321-430 1500 31 32 33 34 36 37 39 40
 once prove swept --runs 256 --factors 93
-once prove swept --runs 512 --factors 32,223-225
+once prove swept --runs 512 --factors 32,222-225
 once prove swept --runs 1024 --factors 479
 once merge data --best-only "$work/swept"
 
